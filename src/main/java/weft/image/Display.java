@@ -1,0 +1,29 @@
+package weft.image;
+
+import java.util.List;
+
+/**
+ * How an image is shown. A list is empty where nothing is known.
+ *
+ * @param channels one entry a channel
+ * @param labels one entry a plane (for RGB, one for the three), empty for a plane without a label
+ */
+public record Display(Colours colours, List<Channel> channels, List<String> labels) {
+  public static final Display PLAIN = new Display(Colours.GREY, List.of(), List.of());
+
+  /** How channels are combined. RGB has three channels that are filtered as one colour image. */
+  public enum Colours {
+    GREY,
+    COLOUR,
+    COMPOSITE,
+    RGB
+  }
+
+  /**
+   * One channel's look.
+   *
+   * @param lut 256 colours as 0xRRGGBB
+   * @param min the value shown with the first colour, or NaN
+   */
+  public record Channel(String name, int[] lut, double min, double max) {}
+}

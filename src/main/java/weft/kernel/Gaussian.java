@@ -1,0 +1,69 @@
+package weft.kernel;
+
+import java.util.Arrays;
+import weft.image.Grid;
+import weft.image.Spacing;
+
+/** Separable Gaussian blur with mirrored borders, which keeps the mean. */
+public final class Gaussian {
+  private Gaussian() {}
+
+  /** How far a blur reaches: three standard deviations. */
+  public static int radius(double sd) {
+    return (int) Math.ceil(3 * sd);
+  }
+
+  /** Weights exp(-i² / 2 sd²) for i = -radius..radius, scaled to sum 1. */
+  public static float[] taps(double sd, int radius) {
+    double[] weights = new double[2 * radius + 1];
+    Arrays.setAll(weights, i -> i == radius ? 1 : Math.exp(-0.5 * Math.pow((i - radius) / sd, 2)));
+    double sum = Arrays.stream(weights).sum();
+    float[] taps = new float[weights.length];
+    for (int i = 0; i < taps.length; i++) {
+      taps[i] = (float) (weights[i] / sum);
+    }
+    return taps;
+  }
+
+  /**
+   * A blurred copy. {@code sd} is in units of the spacing, so a coarser axis blurs fewer voxels.
+   */
+  public static Grid blur(Grid source, double sd, Spacing spacing) {
+    Grid blurred = across(source, taps(sd / spacing.y(), radius(sd / spacing.y())), false);
+    if (source.depth() > 1) {
+      blurred = across(blurred, taps(sd / spacing.z(), radius(sd / spacing.z())), true);
+    }
+    alongRows(blurred, taps(sd / spacing.x(), radius(sd / spacing.x())));
+    return blurred;
+  }
+
+  private static Grid across(Grid source, float[] taps, boolean slices) {
+    Grid result = source.blank();
+    for (int z = 0; z < source.depth(); z++) {
+      for (int y = 0; y < source.height(); y++) {
+        for (int i = 0; i < taps.length; i++) {
+          int shift = i - taps.length / 2;
+          float[] neighbour =
+              slices
+                  ? source.row(y, Grid.mirror(z + shift, source.depth()))
+                  : source.row(Grid.mirror(y + shift, source.height()), z);
+          Rows.addScaled(result.row(y, z), taps[i], neighbour);
+        }
+      }
+    }
+    return result;
+  }
+
+  private static void alongRows(Grid grid, float[] taps) {
+    float[] padded = new float[grid.width() + taps.length - 1];
+    float[] shifted = new float[grid.width()];
+    for (float[] row : grid.rows()) {
+      Grid.copyMirrored(row, -(taps.length / 2), padded);
+      Rows.setScaled(row, taps[0], padded);
+      for (int i = 1; i < taps.length; i++) {
+        System.arraycopy(padded, i, shifted, 0, shifted.length);
+        Rows.addScaled(row, taps[i], shifted);
+      }
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package weft.measure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Rows of numbers and text under named columns. Hosts turn it into CSV, JSON or a window. */
+public final class Table {
+  private final String title;
+  private final List<String> columns;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  public Table(String title, List<String> columns) {
+    this.title = title;
+    this.columns = List.copyOf(columns);
+  }
+
+  public Table(String title, String... columns) {
+    this(title, List.of(columns));
+  }
+
+  /** Adds a row: a number or a string for each column. NaN stands for "no value". */
+  public Table add(Object... cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
+    }
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  public List<List<Object>> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  /** The values of a numeric column. */
+  public double[] numbers(String column) {
+    int index = columns.indexOf(column);
+    return rows.stream().mapToDouble(row -> ((Number) row.get(index)).doubleValue()).toArray();
+  }
+}

@@ -1,0 +1,10 @@
+package weft.method;
+
+/**
+ * How a channel's values map to a tile's floats: {@code grid = (value - origin) / unit}. The origin
+ * is a typical value and the unit is near the noise, so that floats suffice for 60000 ± 1 counts
+ * and for nanometres in metres. They are the same for all tiles of a channel.
+ *
+ * @param range the channel's largest value less its smallest, in image units
+ */
+public record Units(double origin, double unit, double range) {}

@@ -1,0 +1,37 @@
+package weft.support;
+
+/** Refuses work that cannot fit in memory before it starts. */
+public final class Heap {
+  private Heap() {}
+
+  /** The bytes that can still be allocated, counting garbage as taken. */
+  public static long available() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.maxMemory() - (runtime.totalMemory() - runtime.freeMemory());
+  }
+
+  /** Whether so many bytes are free, after collecting garbage if that could make a difference. */
+  public static boolean fits(double bytes) {
+    if (bytes > available() && bytes < Runtime.getRuntime().maxMemory()) {
+      System.gc();
+    }
+    return bytes <= available();
+  }
+
+  /** Throws unless {@code bytes} are free; {@code what} starts the message. */
+  public static void require(double bytes, String what) {
+    if (!fits(bytes)) {
+      throw new WeftException(
+          what
+              + " needs "
+              + Text.bytes(bytes)
+              + " of memory, but the limit is "
+              + Text.bytes((double) Runtime.getRuntime().maxMemory())
+              + ", of which "
+              + Text.bytes((double) available())
+              + " is free. Crop the image, or give Java more:"
+              + " Edit > Options > Memory & Threads in ImageJ, JAVA_OPTS=-Xmx16g on the command"
+              + " line.");
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package weft.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import weft.image.Grid;
+import weft.image.Image;
+import weft.image.Metadata;
+import weft.image.PixelType;
+import weft.image.Plane;
+import weft.image.Planes;
+import weft.image.Shape;
+
+/** Synthetic images, noise and errors for tests and benchmarks. */
+public final class Pictures {
+  private Pictures() {}
+
+  /** A value for each position. */
+  public interface Formula {
+    double at(int x, int y, Plane plane);
+  }
+
+  /** A float plane. */
+  public static Image of(int width, int height, DoubleBinaryOperator formula) {
+    return of(
+        new Shape(width, height), PixelType.FLOAT32, (x, y, plane) -> formula.applyAsDouble(x, y));
+  }
+
+  /** A hyperstack, filled in ImageJ's order. */
+  public static Image of(Shape shape, PixelType type, Formula formula) {
+    Planes planes = Planes.allocate(shape, type);
+    double[][] row = new double[1][shape.width()];
+    for (int index = 0; index < shape.planeCount(); index++) {
+      Plane plane = shape.plane(index);
+      for (int y = 0; y < shape.height(); y++) {
+        for (int x = 0; x < shape.width(); x++) {
+          row[0][x] = formula.at(x, y, plane);
+        }
+        planes.write(plane, 0, y, row);
+      }
+    }
+    return planes.toImage(Metadata.titled("picture"));
+  }
+
+  /** A disc, a bar, stripes and a gentle wave, between 40 and 200. */
+  public static Image scene(int width, int height) {
+    return of(
+        width,
+        height,
+        (x, y) ->
+            90
+                + 15 * Math.sin(x / 19.0) * Math.cos(y / 23.0)
+                + (Math.hypot(x % 96 - 30, y % 96 - 30) < 18 ? 70 : 0)
+                + (Math.abs(x % 96 - 72) < 6 ? -35 : 0)
+                + (y % 96 > 62 && x % 96 < 56 ? 25 * Math.sin(0.7 * x + 0.4 * y) : 0));
+  }
+
+  /** Each value changed, in ImageJ's order, and stored as a type. The metadata is kept. */
+  public static Image map(Image image, PixelType type, DoubleUnaryOperator change) {
+    double[] values = values(image);
+    int[] next = {0};
+    return of(image.shape(), type, (x, y, plane) -> change.applyAsDouble(values[next[0]++]))
+        .with(image.metadata());
+  }
+
+  /** A float copy with Gaussian noise, unclipped. */
+  public static Image noisy(Image clean, double sigma, long seed) {
+    Random random = new Random(seed);
+    return map(clean, PixelType.FLOAT32, value -> value + sigma * random.nextGaussian());
+  }
+
+  /** Every value, in ImageJ's order. */
+  public static double[] values(Image image) {
+    return IntStream.range(0, image.shape().planeCount())
+        .mapToObj(index -> image.read(image.shape().plane(index)))
+        .flatMap(Arrays::stream)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  public static double mean(Image image) {
+    return Arrays.stream(values(image)).average().orElseThrow();
+  }
+
+  /** The root mean square of the difference. */
+  public static double rms(Image first, Image second) {
+    return Math.sqrt(
+        differences(first, second).map(error -> error * error).average().orElseThrow());
+  }
+
+  /** The largest absolute difference. */
+  public static double worst(Image first, Image second) {
+    return differences(first, second).map(Math::abs).max().orElseThrow();
+  }
+
+  /** With peak 255. */
+  public static double psnr(Image result, Image clean) {
+    return 20 * Math.log10(255 / rms(result, clean));
+  }
+
+  /** The first channel and frame. */
+  public static Grid grid(Image image) {
+    Shape shape = image.shape();
+    Grid grid = new Grid(shape.width(), shape.height(), shape.slices());
+    for (int z = 0; z < shape.slices(); z++) {
+      double[][] rows = image.read(new Plane(0, z, 0));
+      for (int y = 0; y < rows.length; y++) {
+        PixelType.FLOAT32.store(rows[y], grid.row(y, z), 0);
+      }
+    }
+    return grid;
+  }
+
+  public static Image image(Grid grid) {
+    return of(
+        new Shape(grid.width(), grid.height(), 1, grid.depth(), 1),
+        PixelType.FLOAT32,
+        (x, y, plane) -> grid.row(y, plane.slice())[x]);
+  }
+
+  private static DoubleStream differences(Image first, Image second) {
+    assertThat(first.shape()).isEqualTo(second.shape());
+    double[] left = values(first);
+    double[] right = values(second);
+    return IntStream.range(0, left.length).mapToDouble(i -> left[i] - right[i]);
+  }
+}
