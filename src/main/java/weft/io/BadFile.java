@@ -1,0 +1,44 @@
+package weft.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import weft.support.WeftException;
+
+/** What is wrong with a file. {@link Formats} puts the file's name in front. */
+final class BadFile extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  BadFile(String problem) {
+    super(problem);
+  }
+
+  static BadFile cutShort(String detail) {
+    return new BadFile(detail + ". The file is cut short; copy or export it again.");
+  }
+
+  static BadFile damaged(String detail) {
+    return new BadFile(detail + ". The file is damaged; copy or export it again.");
+  }
+
+  /** The error that users see for any failure to read or write a file. */
+  static WeftException named(Path path, IOException cause) {
+    String problem;
+    if (cause instanceof BadFile) {
+      problem = cause.getMessage();
+    } else if (cause instanceof NoSuchFileException) {
+      problem = "there is no such file or folder. Check the name.";
+    } else if (cause instanceof AccessDeniedException) {
+      problem = "access is denied. Check the permissions of the file and its folder.";
+    } else if (cause instanceof EOFException) {
+      problem = cutShort("it ends too early").getMessage();
+    } else {
+      problem =
+          Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()) + ".";
+    }
+    return new WeftException(path + ": " + problem, cause);
+  }
+}

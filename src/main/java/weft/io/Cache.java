@@ -1,0 +1,51 @@
+package weft.io;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the most recently used parts of an image, within a share of the heap. Thread-safe. */
+final class Cache<K, V> {
+  private static final long CAPACITY = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
+
+  private static final class Slot<V> {
+    private final long bytes;
+    private @Nullable V value;
+
+    Slot(long bytes) {
+      this.bytes = bytes;
+    }
+
+    synchronized V get(Supplier<V> loader) {
+      if (value == null) {
+        value = loader.get();
+      }
+      return value;
+    }
+  }
+
+  private final Map<K, Slot<V>> slots = new LinkedHashMap<>(16, 0.75f, true);
+  private long held;
+
+  /** The part, loaded once however many threads ask. Different parts load side by side. */
+  V get(K key, long bytes, Supplier<V> loader) {
+    return slot(key, bytes).get(loader);
+  }
+
+  private synchronized Slot<V> slot(K key, long bytes) {
+    Slot<V> slot = slots.get(key);
+    if (slot == null) {
+      held += bytes;
+      for (Iterator<Slot<V>> oldest = slots.values().iterator();
+          held > CAPACITY && oldest.hasNext(); ) {
+        held -= oldest.next().bytes;
+        oldest.remove();
+      }
+      slot = new Slot<>(bytes);
+      slots.put(key, slot);
+    }
+    return slot;
+  }
+}

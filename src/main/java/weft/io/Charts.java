@@ -1,0 +1,47 @@
+package weft.io;
+
+import ij.ImagePlus;
+import ij.gui.Plot;
+import java.awt.Color;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import weft.measure.Chart;
+
+/** Draws charts with ImageJ's plots, with or without a display. */
+public final class Charts {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  private static final int[] COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
+  };
+
+  private Charts() {}
+
+  /** A plot that a host can show in a window. */
+  public static Plot toPlot(Chart chart) {
+    Plot plot = new Plot(chart.title(), chart.labelX(), chart.labelY());
+    List<String> names = new ArrayList<>();
+    for (Chart.Series series : chart.series()) {
+      plot.setColor(new Color(COLOURS[names.size() % COLOURS.length]));
+      plot.addPoints(
+          series.x(), series.y(), series.style() == Chart.Style.LINE ? Plot.LINE : Plot.CIRCLE);
+      names.add(series.name().replaceAll("[\t\n]", " "));
+    }
+    plot.setColor(Color.BLACK);
+    if (!names.isEmpty()) {
+      plot.addLegend(String.join("\n", names));
+      plot.setLimitsToFit(false);
+    }
+    return plot;
+  }
+
+  /** The plot as an RGB picture. */
+  public static ImagePlus toImagePlus(Chart chart) {
+    return new ImagePlus(chart.title(), toPlot(chart).getProcessor().convertToRGB());
+  }
+
+  /** Writes the picture, whole or not at all. */
+  public static void writePng(Chart chart, Path path) {
+    Formats.write(ImagePluses.wrap(toImagePlus(chart)), path);
+  }
+}

@@ -1,0 +1,119 @@
+package weft.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import weft.image.Display;
+import weft.image.Image;
+import weft.image.PixelType;
+import weft.image.Pixels;
+import weft.image.Plane;
+import weft.image.Shape;
+
+/** Colour tables, and whether 8-bit values under one are measurements or mere indices. */
+final class Palette {
+  static final int SIZE = 256;
+
+  /** ImageJ's Fire, Spectrum and 16 Colors move by 5 to 9 an entry; a quantised photo by 40. */
+  private static final int LARGEST_MEAN_STEP = 16;
+
+  private Palette() {}
+
+  /** From black to a colour given as 0xRRGGBB. */
+  static int[] ramp(int colour) {
+    int[] lut = new int[SIZE];
+    for (int index = 0; index < SIZE; index++) {
+      for (int shift = 0; shift <= 16; shift += 8) {
+        lut[index] |= (((colour >> shift) & 0xff) * index / 255) << shift;
+      }
+    }
+    return lut;
+  }
+
+  static int[] grey() {
+    return ramp(0xffffff);
+  }
+
+  static int[] invertedGrey() {
+    int[] lut = grey();
+    for (int index = 0; index < SIZE; index++) {
+      lut[index] ^= 0xffffff;
+    }
+    return lut;
+  }
+
+  /** One channel under a colour table, shown over the whole range of a byte. */
+  static Display eightBit(int[] lut) {
+    return new Display(
+        Display.Colours.GREY, List.of(new Display.Channel("", lut, 0, 255)), List.of());
+  }
+
+  /** Red, green and blue: one colour image at 8 bits, and else three channels, as in ImageJ. */
+  static Display colour(PixelType type) {
+    if (type == PixelType.UINT8) {
+      return new Display(Display.Colours.RGB, List.of(), List.of());
+    }
+    List<Display.Channel> channels = new ArrayList<>();
+    for (int shift = 16; shift >= 0; shift -= 8) {
+      channels.add(new Display.Channel("", ramp(0xff << shift), Double.NaN, Double.NaN));
+    }
+    return new Display(Display.Colours.COMPOSITE, channels, List.of());
+  }
+
+  /** The colours that an indexed image shows; any other image as it is. */
+  static Image resolve(Image image) {
+    Shape shape = image.shape();
+    Display display = image.metadata().display();
+    if (image.pixelType() != PixelType.UINT8
+        || shape.channels() > 1
+        || display.channels().isEmpty()) {
+      return image;
+    }
+    int[] lut = display.channels().get(0).lut();
+    boolean grey = isGrey(lut);
+    if (grey ? Arrays.equals(lut, grey()) || Arrays.equals(lut, invertedGrey()) : isSmooth(lut)) {
+      return image;
+    }
+    Pixels shown =
+        (plane, x, y, rows) -> {
+          image.pixels().read(new Plane(0, plane.slice(), plane.frame()), x, y, rows);
+          int shift = 16 - 8 * plane.channel();
+          for (double[] row : rows) {
+            for (int column = 0; column < row.length; column++) {
+              row[column] = (lut[(int) row[column]] >> shift) & 0xff;
+            }
+          }
+        };
+    Display look = grey ? eightBit(grey()) : colour(PixelType.UINT8);
+    return Image.of(
+        new Shape(shape.width(), shape.height(), grey ? 1 : 3, shape.slices(), shape.frames()),
+        PixelType.UINT8,
+        shown,
+        image
+            .metadata()
+            .withDisplay(new Display(look.colours(), look.channels(), display.labels())));
+  }
+
+  private static boolean isGrey(int[] lut) {
+    for (int colour : lut) {
+      if (colour != (colour & 0xff) * 0x010101) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSmooth(int[] lut) {
+    int used = SIZE;
+    while (used > 1 && lut[used - 1] == lut[used - 2]) {
+      used--;
+    }
+    int path = 0;
+    for (int index = 1; index < used; index++) {
+      for (int shift = 0; shift <= 16; shift += 8) {
+        path += Math.abs(((lut[index] >> shift) & 0xff) - ((lut[index - 1] >> shift) & 0xff));
+      }
+    }
+    return path <= LARGEST_MEAN_STEP * used;
+  }
+}
