@@ -1,0 +1,177 @@
+package weft.kernel.diffusion;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import weft.image.Grid;
+import weft.kernel.diffusion.Stencil.Link;
+
+/**
+ * The explicit step of nonlinear diffusion. Over the neighbours b of a voxel a, at distance e,
+ *
+ * <pre>D(u; q)[a] = sum of g(|q[b] - q[a]| / (e kappa)) (u[b] - u[a]) / e²</pre>
+ *
+ * where the guide q says where the edges are. Neighbours that are missing or outside the grid are
+ * left out, and a missing voxel's D is zero. Plonka and Ma's filter reads
+ *
+ * <pre>{@code
+ * Stencil stencil = Stencil.of(8, tile.spacing(), false);
+ * Diffusion diffusion =
+ *     new Diffusion(u, stencil, Diffusivity.PERONA_MALIK, 0.15, noise.variance(), tile.known());
+ * for (int i = 0; i < iterations; i++) {
+ *   diffusion.step(u, guideOf(u), tau);
+ *   Diffusion.pullToward(u, target, lambda);
+ * }
+ * }</pre>
+ *
+ * <p>An instance holds scratch rows, so that a step allocates nothing: use it on one thread.
+ */
+public final class Diffusion {
+  /** Stands for 1 / kappa² at kappa = 0, where an infinity times a zero contrast would be NaN. */
+  static final double LARGEST_SCALE = 1e30;
+
+  private final Link[] links;
+  private final Diffusivity diffusivity;
+  private final double kappa;
+  private final @Nullable Grid variance;
+  private final Neighbours neighbours;
+
+  /** For each link, the flux out of the latest rows: as many as lie between a link's two ends. */
+  private final float[][][] fluxes;
+
+  private final float[][] inflows;
+  private final float[] zeros;
+  private final float[] scratch;
+  private final float[] difference;
+  private final float[] contrast;
+
+  /**
+   * A diffusion on grids of one size.
+   *
+   * @param like any grid of that size
+   * @param kappa the slope that counts as an edge: in the grid's units, or in standard deviations
+   *     if there is a variance
+   * @param variance the noise variance at each voxel, above 0, or null for one kappa everywhere
+   * @param known 1 at each voxel of the domain and 0 elsewhere; null for all
+   */
+  public Diffusion(
+      Grid like,
+      Stencil stencil,
+      Diffusivity diffusivity,
+      double kappa,
+      @Nullable Grid variance,
+      @Nullable Grid known) {
+    int width = like.width();
+    this.links = stencil.links().toArray(Link[]::new);
+    this.diffusivity = diffusivity;
+    this.kappa = kappa;
+    this.variance = variance;
+    this.neighbours = new Neighbours(width, known);
+    this.fluxes = new float[links.length][][];
+    Arrays.setAll(fluxes, i -> new float[links[i].dy() + links[i].dz() * like.height() + 1][width]);
+    this.inflows = new float[2][width];
+    this.zeros = new float[width];
+    this.scratch = new float[width];
+    this.difference = new float[width];
+    this.contrast = new float[width];
+  }
+
+  /** u += tau D(u; guide), all from the old u. The guide may be u itself. */
+  public void step(Grid u, Grid guide, double tau) {
+    addFlow(u, tau, u, guide);
+  }
+
+  /** target += tau D(u; guide). Any of the three may be the same grid. */
+  public void addFlow(Grid target, double tau, Grid u, Grid guide) {
+    // Links lead to later voxels only, so a row can be overwritten once its fluxes are known.
+    for (int row = 0; row < u.rows().length; row++) {
+      for (int link = 0; link < links.length; link++) {
+        computeFlux(link, row, tau, u, guide);
+      }
+      for (int link = 0; link < links.length; link += 2) {
+        addBalance(
+            target.row(row),
+            outflow(link, row),
+            inflow(link, row, u),
+            outflow(link + 1, row),
+            inflow(link + 1, row, u));
+      }
+    }
+  }
+
+  /** The implicit reaction term: u = (u + lambda target) / (1 + lambda). */
+  public static void pullToward(Grid u, Grid target, double lambda) {
+    for (int row = 0; lambda > 0 && row < u.rows().length; row++) {
+      approach(u.row(row), target.row(row), (float) (lambda / (1 + lambda)));
+    }
+  }
+
+  private void computeFlux(int index, int row, double tau, Grid u, Grid guide) {
+    Link link = links[index];
+    subtract(
+        difference, neighbours.of(u, row, link.dx(), link.dy(), link.dz(), scratch), u.row(row));
+    float[] edges = difference;
+    if (guide.row(row) != u.row(row)) {
+      subtract(contrast, across(link, guide, row), guide.row(row));
+      edges = contrast;
+    }
+    if (variance != null) {
+      standardise(contrast, edges, variance.row(row), across(link, variance, row));
+      edges = contrast;
+    }
+    double level = kappa * link.length();
+    float scale = (float) Math.min(LARGEST_SCALE, 1 / (level * level));
+    diffusivity.flux(outflow(index, row), (float) (tau * link.weight()), difference, scale, edges);
+  }
+
+  private float[] across(Link link, Grid grid, int row) {
+    return Neighbours.ignoringHoles(grid, row, link.dx(), link.dy(), link.dz(), scratch);
+  }
+
+  private float[] outflow(int link, int row) {
+    return link < links.length ? fluxes[link][row % fluxes[link].length] : zeros;
+  }
+
+  /** The flux of the edges that end in this row. */
+  private float[] inflow(int index, int row, Grid u) {
+    int from =
+        index < links.length
+            ? Neighbours.rowAt(u, row, -links[index].dy(), -links[index].dz())
+            : -1;
+    if (from < 0) {
+      return zeros;
+    }
+    if (links[index].dx() == 0) {
+      return outflow(index, from);
+    }
+    float[] shifted = inflows[index % 2];
+    shifted[Neighbours.shift(outflow(index, from), -links[index].dx(), shifted)] = 0;
+    return shifted;
+  }
+
+  private static void subtract(float[] target, float[] there, float[] here) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = there[x] - here[x];
+    }
+  }
+
+  /** In standard deviations of the mean variance of an edge's ends, so the flux is symmetric. */
+  private static void standardise(
+      float[] target, float[] contrast, float[] varianceHere, float[] varianceThere) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] = contrast[x] / (float) Math.sqrt(0.5f * (varianceHere[x] + varianceThere[x]));
+    }
+  }
+
+  private static void addBalance(
+      float[] target, float[] firstOut, float[] firstIn, float[] secondOut, float[] secondIn) {
+    for (int x = 0; x < target.length; x++) {
+      target[x] += (firstOut[x] - firstIn[x]) + (secondOut[x] - secondIn[x]);
+    }
+  }
+
+  private static void approach(float[] u, float[] target, float share) {
+    for (int x = 0; x < u.length; x++) {
+      u[x] += share * (target[x] - u[x]);
+    }
+  }
+}
