@@ -45,6 +45,17 @@ public record Shape(int width, int height, int channels, int slices, int frames)
     return new Plane(index % channels, index / channels % slices, index / channels / slices);
   }
 
+  /**
+   * The plane of this shape that goes with another image's: the same, or the first on an axis that
+   * ends sooner.
+   */
+  public Plane matching(Plane plane) {
+    return new Plane(
+        plane.channel() < channels ? plane.channel() : 0,
+        plane.slice() < slices ? plane.slice() : 0,
+        plane.frame() < frames ? plane.frame() : 0);
+  }
+
   /** All of one channel at one time point. */
   public Box box() {
     return new Box(0, 0, 0, width, height, slices);

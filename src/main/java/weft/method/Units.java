@@ -7,4 +7,16 @@ package weft.method;
  *
  * @param range the channel's largest value less its smallest, in image units
  */
-public record Units(double origin, double unit, double range) {}
+public record Units(double origin, double unit, double range) {
+  /** Keeps the fourth power of a wild value, such as 1e38 for "no data", within a float. */
+  private static final double LIMIT = 1e8;
+
+  /** A value in the grid's units, or NaN if it is not finite. */
+  public float toGrid(double value) {
+    double scaled = (value - origin) / unit;
+    if (Math.abs(scaled) <= LIMIT) {
+      return (float) scaled;
+    }
+    return Double.isFinite(value) ? (float) Math.copySign(LIMIT, scaled) : Float.NaN;
+  }
+}

@@ -1,41 +1,84 @@
 package weft.noise;
 
+import java.util.Arrays;
+import weft.kernel.Dct;
+
 /**
- * How the noise of neighbouring pixels is correlated: a short autocorrelation along x times one
- * along y. Slices are independent.
- *
- * @param alongX the correlation at lags 1, 2, ...; empty for none
+ * How the noise of nearby pixels is correlated: a short autocorrelation. Slices are independent.
  */
-public record Correlation(double[] alongX, double[] alongY) {
-  public static final Correlation WHITE = new Correlation(new double[0], new double[0]);
+public final class Correlation {
+  public static final Correlation WHITE = new Correlation(new double[][] {{1}});
 
   /** A measured autocorrelation can dip below zero power; no frequency is taken as noise-free. */
   private static final double LEAST_POWER = 0.02;
 
+  private final double[][] lags;
+
+  /** The correlation at {@code lags[|dy|][|dx|]}, with 1 at lag zero. */
+  public Correlation(double[][] lags) {
+    this.lags = lags;
+  }
+
+  /** The product of a correlation along x and one along y, each given at the lags 1, 2, ... */
+  public Correlation(double[] alongX, double[] alongY) {
+    lags = new double[alongY.length + 1][alongX.length + 1];
+    for (int dy = 0; dy <= alongY.length; dy++) {
+      for (int dx = 0; dx <= alongX.length; dx++) {
+        lags[dy][dx] = (dx == 0 ? 1 : alongX[dx - 1]) * (dy == 0 ? 1 : alongY[dy - 1]);
+      }
+    }
+  }
+
   public boolean isWhite() {
-    return alongX.length == 0 && alongY.length == 0;
+    return lags.length == 1 && lags[0].length == 1;
   }
 
   /** The correlation between two pixels that are (dx, dy) apart. */
   public double at(int dx, int dy) {
-    return lag(alongX, dx) * lag(alongY, dy);
+    return Math.abs(dy) < lags.length && Math.abs(dx) < lags[0].length
+        ? lags[Math.abs(dy)][Math.abs(dx)]
+        : 0;
   }
 
   /** The power at a frequency in cycles per pixel, relative to white noise of the same variance. */
   public double power(double fx, double fy) {
-    return power(alongX, fx) * power(alongY, fy);
-  }
-
-  private static double power(double[] lags, double frequency) {
-    double power = 1;
-    for (int i = 0; i < lags.length; i++) {
-      power += 2 * lags[i] * Math.cos(2 * Math.PI * frequency * (i + 1));
+    if (isWhite()) {
+      return 1;
     }
-    return Math.max(power, LEAST_POWER);
+    double cosX = Math.cos(2 * Math.PI * fx);
+    double[] alongY = new double[lags.length];
+    Arrays.setAll(alongY, dy -> cosineSeries(lags[dy], cosX));
+    return Math.max(cosineSeries(alongY, Math.cos(2 * Math.PI * fy)), LEAST_POWER);
   }
 
-  private static double lag(double[] lags, int distance) {
-    int lag = Math.abs(distance);
-    return lag == 0 ? 1 : lag <= lags.length ? lags[lag - 1] : 0;
+  /** The same for each coefficient {@code [v * size + u]} of the DCT of a square block. */
+  public float[] dctPower(int size) {
+    float[][] basis = Dct.basis(size);
+    float[] power = new float[size * size];
+    for (int i = 0; i < power.length; i++) {
+      double sum = 0;
+      for (int dy = 0; dy < lags.length; dy++) {
+        for (int dx = 0; dx < lags[dy].length; dx++) {
+          sum +=
+              lags[dy][dx] * Dct.response(basis[i % size], dx) * Dct.response(basis[i / size], dy);
+        }
+      }
+      power[i] = (float) Math.max(sum, LEAST_POWER);
+    }
+    return power;
+  }
+
+  /** terms[0] + 2 Σ terms[k] cos(k t), by Chebyshev's recurrence from cos t. */
+  private static double cosineSeries(double[] terms, double cosine) {
+    double sum = terms[0];
+    double before = 1;
+    double current = cosine;
+    for (int k = 1; k < terms.length; k++) {
+      sum += 2 * terms[k] * current;
+      double next = 2 * cosine * current - before;
+      before = current;
+      current = next;
+    }
+    return sum;
   }
 }

@@ -25,13 +25,22 @@ public final class Heap {
           what
               + " needs "
               + Text.bytes(bytes)
-              + " of memory, but the limit is "
-              + Text.bytes((double) Runtime.getRuntime().maxMemory())
-              + ", of which "
+              + " of memory, and "
               + Text.bytes((double) available())
-              + " is free. Crop the image, or give Java more:"
-              + " Edit > Options > Memory & Threads in ImageJ, JAVA_OPTS=-Xmx16g on the command"
-              + " line.");
+              + " is free."
+              + advice());
     }
+  }
+
+  /** The error for memory that ran out all the same. */
+  public static WeftException exhausted(Throwable cause) {
+    return new WeftException("Java ran out of memory." + advice(), cause);
+  }
+
+  private static String advice() {
+    return " The limit is "
+        + Text.bytes((double) Runtime.getRuntime().maxMemory())
+        + ". Crop the image, or give Java more: Edit > Options > Memory & Threads in ImageJ,"
+        + " JAVA_OPTS=-Xmx16g on the command line.";
   }
 }

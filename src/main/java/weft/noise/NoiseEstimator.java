@@ -1,0 +1,141 @@
+package weft.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import weft.kernel.Statistics;
+
+/** Estimates the noise of one channel from the image alone. */
+public final class NoiseEstimator {
+  private static final int WHITE_SPLIT = 8;
+
+  /** Correlated noise has little power at high frequencies, so it is measured lower down. */
+  private static final int CORRELATED_SPLIT = 4;
+
+  private static final int FEWEST_BLOCKS = 12;
+
+  /** A block with more pixels than this at the image's extreme value has lost noise to clipping. */
+  private static final int CLIPPED_PIXELS = 4;
+
+  private static final float[] WHITE = Correlation.WHITE.dctPower(Block.SIDE);
+
+  private NoiseEstimator() {}
+
+  /**
+   * Estimates the noise of a sample.
+   *
+   * @param mayRise whether the variance may depend on the value, as it does not for heights
+   */
+  public static NoiseEstimate estimate(Sample sample, Form form, boolean mayRise) {
+    double origin = sample.typicalValue(form);
+    double spread = Statistics.robustDeviation(sample.scattered(form));
+    double unit = Math.max(spread, 1e-12 * (sample.max() - sample.min()));
+    if (unit == 0) {
+      return NoiseEstimate.white(0);
+    }
+    Blocks blocks = new Blocks(sample, form, origin, unit);
+    if (blocks.complete() < FEWEST_BLOCKS) {
+      return NoiseEstimate.white(fromNeighbours(sample));
+    }
+    List<Block> noisy = withoutPadding(blocks);
+    if (noisy.size() < FEWEST_BLOCKS) {
+      return NoiseEstimate.white(0);
+    }
+    List<Block> usable = withoutClipping(noisy, mayRise);
+    Levels levels = new Levels(usable, WHITE_SPLIT, WHITE, mayRise);
+    Correlation correlation = CorrelationFit.of(levels.spectrum());
+    double share = 1;
+    if (correlation.isWhite()) {
+      share = whiteShare(levels);
+    } else {
+      // Blocks chosen by their middle frequencies lack power there: choose again, by the lowest.
+      levels =
+          new Levels(
+              usable, CorrelationFit.LOWEST_ORDER, correlation.dctPower(Block.SIDE), mayRise);
+      correlation = CorrelationFit.fit(levels.spectrum());
+      levels = new Levels(usable, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), mayRise);
+    }
+    VarianceLine line = levels.line();
+    double variance =
+        noisy.stream().mapToDouble(block -> line.at(block.mean())).average().orElseThrow();
+    Noise noise =
+        new Noise(Math.sqrt(variance), line.gain(), line.offset(), line.floor(), correlation);
+    return new NoiseEstimate(
+        noise.times(Math.sqrt(share)).inUnits(-origin / unit, 1 / unit),
+        levels.points().stream().mapToDouble(point -> origin + unit * point.mean()).toArray(),
+        levels.points().stream().mapToDouble(point -> unit * unit * point.variance()).toArray());
+  }
+
+  /**
+   * The blocks away from constant areas, sorted by brightness. If there are hardly any, the image
+   * is a clean drawing or holds single photons on black: those have a flat spectrum, edges do not.
+   */
+  private static List<Block> withoutPadding(Blocks blocks) {
+    List<Block> sorted = new ArrayList<>(blocks.all());
+    sorted.sort(Comparator.comparingDouble(Block::mean));
+    List<Block> clear = sorted.stream().filter(block -> !block.padded()).toList();
+    if (clear.size() >= sorted.size() / 4) {
+      return clear;
+    }
+    float[] low = Block.band(1, 3, WHITE);
+    float[] high = Block.band(WHITE_SPLIT, 2 * Block.SIDE, WHITE);
+    double flatness =
+        Statistics.median(
+            sorted.stream().mapToDouble(block -> block.energy(high) / block.energy(low)).toArray());
+    return flatness > 0.2 ? sorted : List.of();
+  }
+
+  /**
+   * Leaves out clipped blocks. Zeros under photon noise are counts rather than clipping, and stay.
+   */
+  private static List<Block> withoutClipping(List<Block> blocks, boolean mayRise) {
+    List<Block> unsaturated = keep(blocks, block -> block.atMax() <= CLIPPED_PIXELS);
+    List<Block> unclipped = keep(unsaturated, block -> block.atMin() <= CLIPPED_PIXELS);
+    boolean photons =
+        unclipped.size() < unsaturated.size()
+            && new Levels(unclipped, WHITE_SPLIT, WHITE, mayRise).line().gain() > 0;
+    return photons ? unsaturated : unclipped;
+  }
+
+  /** The blocks that pass a test, or all of them if too few do. */
+  private static List<Block> keep(List<Block> blocks, Predicate<Block> test) {
+    List<Block> kept = blocks.stream().filter(test).toList();
+    return kept.size() >= Math.max(FEWEST_BLOCKS, blocks.size() / 10) ? kept : blocks;
+  }
+
+  /**
+   * The part of the high-frequency power that is white. Fine texture and gratings raise some
+   * coefficients and not others, so the weaker ones tell the noise.
+   */
+  private static double whiteShare(Levels levels) {
+    double[] spectrum = levels.spectrum();
+    double[] high =
+        IntStream.range(0, spectrum.length)
+            .filter(i -> i % Block.SIDE + i / Block.SIDE >= WHITE_SPLIT)
+            .mapToDouble(i -> spectrum[i])
+            .toArray();
+    double chance = 1 + 1.5 * Math.sqrt(2.0 / levels.flat().size());
+    return Math.min(
+        1, chance * Statistics.quantile(high, 0.25) / Arrays.stream(high).average().orElseThrow());
+  }
+
+  /** For images too thin or too full of holes for blocks: from differences between neighbours. */
+  private static double fromNeighbours(Sample sample) {
+    boolean alongX = sample.width() >= sample.height();
+    DoubleStream.Builder steps = DoubleStream.builder();
+    for (Window window : sample.windows()) {
+      double[][] rows = window.rows();
+      for (int y = alongX ? 0 : 1; y < window.height(); y++) {
+        for (int x = alongX ? 1 : 0; x < window.width(); x++) {
+          steps.add(rows[y][x] - (alongX ? rows[y][x - 1] : rows[y - 1][x]));
+        }
+      }
+    }
+    return Statistics.robustDeviation(steps.build().filter(Double::isFinite).toArray())
+        / Math.sqrt(2);
+  }
+}

@@ -1,0 +1,99 @@
+package weft.noise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import weft.image.Image;
+import weft.image.Plane;
+import weft.image.Shape;
+import weft.kernel.Monitor;
+import weft.kernel.Statistics;
+
+/**
+ * A bounded, fixed part of one channel. A small image is taken whole; a large one by windows spread
+ * evenly over its planes. So an estimate costs the same at any size, and every route gets the same.
+ *
+ * @param min the least finite value, or 0 if there is none
+ */
+public record Sample(List<Window> windows, int width, int height, double min, double max) {
+  private static final int BUDGET = 600_000;
+  private static final int SIDE = 112;
+
+  /** Steps of Roberts's sequence, which fills a cube evenly. */
+  private static final double[] STEPS = {0.8191725134, 0.6710436067, 0.5497004779};
+
+  /** Reads the sample of a channel. */
+  public static Sample of(Image image, int channel, Monitor monitor) {
+    Shape shape = image.shape();
+    long planes = (long) shape.slices() * shape.frames();
+    boolean whole = shape.valueCount() / shape.channels() <= BUDGET;
+    int width =
+        whole
+            ? shape.width()
+            : Math.min(shape.width(), SIDE * SIDE / Math.min(shape.height(), SIDE));
+    int height = whole ? shape.height() : Math.min(shape.height(), SIDE * SIDE / width);
+    List<Window> windows = new ArrayList<>();
+    for (int i = 0; i < (whole ? planes : BUDGET / (width * height)); i++) {
+      monitor.checkCancelled();
+      long plane = whole ? i : (long) (spread(i, 2) * (double) planes);
+      int x = place(spread(i, 0), width, shape.width());
+      int y = place(spread(i, 1), height, shape.height());
+      Plane where =
+          new Plane(channel, (int) (plane % shape.slices()), (int) (plane / shape.slices()));
+      windows.add(new Window(x, y, image.read(where, x, y, width, height)));
+    }
+    return of(windows, shape.width(), shape.height());
+  }
+
+  /** The sample that these windows make of an image of that size. */
+  public static Sample of(List<Window> windows, int width, int height) {
+    double[] limits = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (Window window : windows) {
+      for (double[] row : window.rows()) {
+        widen(limits, row);
+      }
+    }
+    boolean any = limits[0] <= limits[1];
+    return new Sample(windows, width, height, any ? limits[0] : 0, any ? limits[1] : 0);
+  }
+
+  /** Coordinate {@code axis} of point {@code index} of an even spread over the unit cube. */
+  static double spread(int index, int axis) {
+    double position = 0.5 + index * STEPS[axis];
+    return position - Math.floor(position);
+  }
+
+  /** The median of some of the finite values, less a form. */
+  public double typicalValue(Form form) {
+    return Statistics.median(scattered(form));
+  }
+
+  /** Up to 2048 finite values from all over the sample, less a form. */
+  double[] scattered(Form form) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    int found = 0;
+    for (int i = 0; i < 65536 && found < 2048; i++) {
+      Window window = windows.get((int) (spread(i, 2) * windows.size()));
+      int x = (int) (spread(i, 0) * window.width());
+      int y = (int) (spread(i, 1) * window.height());
+      if (Double.isFinite(window.rows()[y][x])) {
+        values.add(window.rows()[y][x] - form.at(window.x() + x, window.y() + y));
+        found++;
+      }
+    }
+    return values.build().toArray();
+  }
+
+  private static int place(double fraction, int size, int room) {
+    return (int) Math.max(0, Math.min(room - size, fraction * room - size / 2.0));
+  }
+
+  private static void widen(double[] limits, double[] row) {
+    for (double value : row) {
+      if ((value < limits[0] || value > limits[1]) && Double.isFinite(value)) {
+        limits[0] = Math.min(limits[0], value);
+        limits[1] = Math.max(limits[1], value);
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package weft.noise;
+
+import java.util.List;
+import weft.kernel.LeastSquares;
+
+/** Variance as a straight line in brightness, held above a floor. */
+record VarianceLine(double gain, double offset, double floor) {
+  /** A slope must be this many standard errors, or the noise is taken as uniform. */
+  private static final double SIGNIFICANCE = 5;
+
+  /** It must also change the variance by this factor across the image. */
+  private static final double LEAST_RATIO = 1.3;
+
+  private static final int REWEIGHTINGS = 8;
+
+  /** The variance measured on so many blocks of about one brightness. */
+  record Point(double mean, double variance, int blocks) {}
+
+  double at(double mean) {
+    return Math.max(gain * mean + offset, floor);
+  }
+
+  /** Fits a line to points in order of brightness, or a constant if the slope could be chance. */
+  static VarianceLine fit(List<Point> points, boolean mayRise) {
+    if (mayRise && points.size() >= 4) {
+      VarianceLine line = fit(points, 1.0);
+      if (line.isSignificant(points)) {
+        return line;
+      }
+    }
+    return fit(points, 0.0);
+  }
+
+  /** Least squares on relative errors. Texture can only raise a point, so high ones count less. */
+  private static VarianceLine fit(List<Point> points, double slopeTerm) {
+    double least = points.stream().mapToDouble(Point::variance).min().orElseThrow();
+    VarianceLine line = new VarianceLine(0, least, least);
+    for (int round = 0; round < REWEIGHTINGS; round++) {
+      LeastSquares problem = new LeastSquares(2);
+      for (Point point : points) {
+        double expected = round == 0 ? point.variance() : line.at(point.mean());
+        double excess = Math.max(0, point.variance() / expected - 1) / 0.3;
+        problem.add(
+            new double[] {slopeTerm * point.mean(), 1},
+            point.variance(),
+            Math.sqrt(point.blocks()) / (expected * expected * (1 + excess * excess)));
+      }
+      double[] solution = problem.solve();
+      line = new VarianceLine(solution[0], solution[1], least / 2);
+    }
+    return line;
+  }
+
+  private boolean isSignificant(List<Point> points) {
+    double first = at(points.get(0).mean());
+    double last = at(points.get(points.size() - 1).mean());
+    // The scatter of the logarithms about the line, against the spread that the line explains.
+    double centre =
+        points.stream().mapToDouble(point -> Math.log(at(point.mean()))).average().orElseThrow();
+    double explained = 0;
+    double scatter = 0;
+    for (Point point : points) {
+      explained += Math.pow(Math.log(at(point.mean())) - centre, 2);
+      scatter += Math.pow(Math.log(point.variance() / at(point.mean())), 2);
+    }
+    return Math.max(first, last) > LEAST_RATIO * Math.min(first, last)
+        && explained > SIGNIFICANCE * SIGNIFICANCE * scatter / (points.size() - 2);
+  }
+}

@@ -1,0 +1,144 @@
+package weft.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.jspecify.annotations.Nullable;
+import weft.kernel.Monitor;
+import weft.support.Heap;
+
+/**
+ * Runs numbered tasks on a few threads, while the calling thread shows progress and watches for
+ * cancellation. No thread outlives the call.
+ */
+public final class Workers {
+  private static final long POLL_MILLISECONDS = 40;
+
+  /** One piece of work. */
+  public interface Task {
+    void run(long index, Monitor monitor);
+  }
+
+  private final long count;
+  private final Task task;
+  private final AtomicLong next = new AtomicLong();
+  private final DoubleAdder done = new DoubleAdder();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Set<String> warnings = Collections.synchronizedSet(new TreeSet<>());
+  private volatile boolean stopped;
+
+  private Workers(long count, Task task) {
+    this.count = count;
+    this.task = task;
+  }
+
+  /** Runs tasks 0 to count - 1, throws the first failure, and returns the tasks' warnings. */
+  public static List<String> run(long count, int threads, Progress progress, Task task) {
+    Workers workers = new Workers(count, task);
+    List<Thread> started = new ArrayList<>();
+    CountDownLatch running = new CountDownLatch((int) Math.min(count, threads));
+    try {
+      for (long i = running.getCount(); i > 0; i--) {
+        Thread thread = new Thread(() -> workers.work(running), "weft-worker-" + i);
+        thread.setDaemon(true);
+        thread.start();
+        started.add(thread);
+      }
+      workers.watch(running, progress);
+    } finally {
+      workers.stopped = true;
+      started.forEach(Workers::join);
+    }
+    workers.rethrow();
+    progress.show(1);
+    return List.copyOf(workers.warnings);
+  }
+
+  private void watch(CountDownLatch running, Progress progress) {
+    try {
+      do {
+        progress.monitor().checkCancelled();
+        progress.show(done.sum() / (double) Math.max(1, count));
+      } while (!running.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted.");
+    }
+  }
+
+  private void work(CountDownLatch running) {
+    try {
+      for (long index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        TaskMonitor monitor = new TaskMonitor();
+        monitor.checkCancelled();
+        task.run(index, monitor);
+        monitor.progress(1);
+      }
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+      stopped = true;
+    } finally {
+      running.countDown();
+    }
+  }
+
+  private void rethrow() {
+    Throwable thrown = failure.get();
+    if (thrown instanceof OutOfMemoryError) {
+      throw Heap.exhausted(thrown);
+    }
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+  }
+
+  private static void join(Thread thread) {
+    boolean interrupted = Thread.interrupted();
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private final class TaskMonitor implements Monitor {
+    private double reported;
+
+    @Override
+    public void checkCancelled() {
+      if (stopped) {
+        throw new CancellationException("Cancelled.");
+      }
+    }
+
+    @Override
+    public void progress(double fraction) {
+      if (fraction > reported) {
+        done.add(Math.min(1, fraction) - reported);
+        reported = Math.min(1, fraction);
+      }
+      checkCancelled();
+    }
+
+    @Override
+    public void warn(String message) {
+      warnings.add(message);
+    }
+  }
+}
