@@ -15,7 +15,7 @@ class ArchitectureTest {
       List.of(
           List.of("weft.cli..", "weft.imagej..", "weft.spark.."),
           List.of("weft.command.."),
-          List.of("weft"),
+          List.of("weft", "weft.tool.."),
           List.of("weft.pipeline.."),
           List.of("weft.method.."),
           List.of("weft.noise..", "weft.measure..", "weft.io.."),

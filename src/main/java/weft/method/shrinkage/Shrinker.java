@@ -47,9 +47,8 @@ public final class Shrinker {
 
   /** The tiles for a method that shrinks: aligned with the strides, and quick to transform. */
   public static Needs needs(int margin) {
-    return Needs.margin(margin)
-        .withAlignment(Transform.curvelets().largestStride())
-        .withSide(QUICK_SIDE - 2 * margin);
+    Needs aligned = Needs.margin(margin).withAlignment(Transform.curvelets().largestStride());
+    return aligned.withSide(Math.max(QUICK_SIDE - 2 * aligned.margin(), 2 * aligned.margin()));
   }
 
   /** For a plane on its own, which is mirrored on every side. */

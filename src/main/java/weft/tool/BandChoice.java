@@ -1,0 +1,122 @@
+package weft.tool;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import weft.image.Spacing;
+import weft.kernel.transform.Band;
+import weft.method.Setting;
+import weft.support.OptionException;
+import weft.support.Text;
+
+/**
+ * Which bands of a transform are meant: those that meet every condition. The low-pass band has no
+ * direction, so a range of angles leaves it out.
+ *
+ * @param scales "all", or numbers and ranges such as "1,3-4"; "coarse" is the low-pass
+ * @param shortest the least wavelength, in the image's unit
+ * @param from the first angle in degrees; the range runs anticlockwise, through 180 if need be
+ */
+public record BandChoice(String scales, double shortest, double longest, double from, double to) {
+  public static final BandChoice ALL = new BandChoice("all", 0, Double.POSITIVE_INFINITY, 0, 180);
+
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,2})(?:-(\\d{1,2}))?");
+
+  /** A band on the end of a range is inside it, also as the table rounds its angle. */
+  private static final double ANGLE_SLACK = 0.005;
+
+  /** Refuses values out of range. */
+  public BandChoice {
+    Setting.nonNegative("shortest").check(shortest);
+    Setting.of("longest", Double.class, value -> value > 0, "a number above 0").check(longest);
+    Setting.between("from", -180, 180).check(from);
+    Setting.between("to", -180, 180).check(to);
+  }
+
+  /** The chosen bands. If there is none, the error names the option that left none. */
+  List<Band> among(List<Band> bands, Spacing spacing) {
+    Set<Integer> numbers = scaleNumbers(bands.get(bands.size() - 1).scale());
+    List<Band> ofScale = bands.stream().filter(band -> numbers.contains(band.scale())).toList();
+    List<Band> ofLength =
+        ofScale.stream()
+            .filter(
+                band -> band.wavelength(spacing) >= shortest && band.wavelength(spacing) <= longest)
+            .toList();
+    if (ofLength.isEmpty()) {
+      throw new OptionException(
+          shortest > 0 ? "shortest" : "longest",
+          "no band has a wavelength from "
+              + Text.of(shortest)
+              + " to "
+              + Text.of(longest)
+              + ". It accepts a range that holds one of: "
+              + listed(ofScale, band -> band.wavelength(spacing))
+              + ".");
+    }
+    List<Band> chosen = ofLength.stream().filter(band -> holds(band.direction(spacing))).toList();
+    if (chosen.isEmpty()) {
+      String angles = listed(ofLength, band -> band.direction(spacing));
+      throw new OptionException(
+          "from",
+          "the angles from "
+              + Text.of(from)
+              + " to "
+              + Text.of(to)
+              + " select no band. "
+              + (angles.isEmpty()
+                  ? "The coarse band has no direction: it accepts only 0 to 180."
+                  : "It accepts a range that holds one of: " + angles + "."));
+    }
+    return chosen;
+  }
+
+  private boolean holds(double angle) {
+    return to - from >= 180
+        || halfTurn(angle - from + ANGLE_SLACK) <= halfTurn(to - from) + 2 * ANGLE_SLACK;
+  }
+
+  private static double halfTurn(double degrees) {
+    return degrees - 180 * Math.floor(degrees / 180);
+  }
+
+  private Set<Integer> scaleNumbers(int coarse) {
+    String spelt =
+        scales
+            .strip()
+            .toLowerCase(Locale.ROOT)
+            .replace("all", "1-coarse")
+            .replace("coarse", Integer.toString(coarse));
+    Set<Integer> numbers = new HashSet<>();
+    for (String item : spelt.split("\\s*,\\s*|\\s+", -1)) {
+      Matcher range = RANGE.matcher(item);
+      int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
+      int last = first > 0 && range.group(2) != null ? Integer.parseInt(range.group(2)) : first;
+      if (first < 1 || last < first || last > coarse) {
+        throw OptionException.refusing(
+            "scales",
+            scales,
+            "all, or a list such as 1,2-coarse of the scales from 1 (the finest) to "
+                + coarse
+                + " (also called coarse)");
+      }
+      IntStream.rangeClosed(first, last).forEach(numbers::add);
+    }
+    return numbers;
+  }
+
+  private static String listed(List<Band> bands, ToDoubleFunction<Band> property) {
+    return bands.stream()
+        .mapToDouble(property)
+        .filter(Double::isFinite)
+        .sorted()
+        .mapToObj(value -> Text.rounded(value, 3))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+}
