@@ -59,15 +59,20 @@ public final class Grid {
 
   /** Fills {@code target[i]} with {@code row[mirror(from + i)]}. */
   public static void copyMirrored(float[] row, int from, float[] target) {
-    int start = Math.min(target.length, Math.max(0, -from));
-    int end = Math.max(start, Math.min(target.length, row.length - from));
+    copyMirrored(row, from, target, target.length);
+  }
+
+  /** The same for the first {@code length} values. */
+  public static void copyMirrored(float[] row, int from, float[] target, int length) {
+    int start = Math.min(length, Math.max(0, -from));
+    int end = Math.max(start, Math.min(length, row.length - from));
     for (int x = 0; x < start; x++) {
       target[x] = row[mirror(from + x, row.length)];
     }
     if (end > start) {
       System.arraycopy(row, from + start, target, start, end - start);
     }
-    for (int x = end; x < target.length; x++) {
+    for (int x = end; x < length; x++) {
       target[x] = row[mirror(from + x, row.length)];
     }
   }

@@ -36,6 +36,19 @@ public final class Planes implements Pixels, PixelSink {
     return new Planes(shape, type, arrays);
   }
 
+  /** An image whose values are copied into memory. */
+  public static Image copyOf(Image image) {
+    Planes copy = allocate(image.shape(), image.pixelType());
+    double[][] row = new double[1][copy.shape.width()];
+    for (int index = 0; index < copy.shape.planeCount(); index++) {
+      for (int y = 0; y < copy.shape.height(); y++) {
+        image.pixels().read(copy.shape.plane(index), 0, y, row);
+        copy.write(copy.shape.plane(index), 0, y, row);
+      }
+    }
+    return image.with(copy.type, copy, image.metadata());
+  }
+
   /** The array behind one plane; not a copy. */
   public Object array(Plane plane) {
     return arrays.get(shape.indexOf(plane));

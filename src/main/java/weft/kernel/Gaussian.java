@@ -39,16 +39,17 @@ public final class Gaussian {
 
   private static Grid across(Grid source, float[] taps, boolean slices) {
     Grid result = source.blank();
+    float[][] neighbours = new float[taps.length][];
     for (int z = 0; z < source.depth(); z++) {
       for (int y = 0; y < source.height(); y++) {
         for (int i = 0; i < taps.length; i++) {
           int shift = i - taps.length / 2;
-          float[] neighbour =
+          neighbours[i] =
               slices
                   ? source.row(y, Grid.mirror(z + shift, source.depth()))
                   : source.row(Grid.mirror(y + shift, source.height()), z);
-          Rows.addScaled(result.row(y, z), taps[i], neighbour);
         }
+        RowFilter.combine(result.row(y, z), neighbours, taps, taps.length, source.width());
       }
     }
     return result;
@@ -56,14 +57,10 @@ public final class Gaussian {
 
   private static void alongRows(Grid grid, float[] taps) {
     float[] padded = new float[grid.width() + taps.length - 1];
-    float[] shifted = new float[grid.width()];
+    RowFilter filter = new RowFilter(taps, grid.width());
     for (float[] row : grid.rows()) {
       Grid.copyMirrored(row, -(taps.length / 2), padded);
-      Rows.setScaled(row, taps[0], padded);
-      for (int i = 1; i < taps.length; i++) {
-        System.arraycopy(padded, i, shifted, 0, shifted.length);
-        Rows.addScaled(row, taps[i], shifted);
-      }
+      filter.apply(row, padded, row.length);
     }
   }
 }

@@ -3,6 +3,7 @@ package weft.noise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import weft.image.Image;
 import weft.image.Plane;
 import weft.image.Shape;
@@ -55,6 +56,15 @@ public record Sample(List<Window> windows, int width, int height, double min, do
     }
     boolean any = limits[0] <= limits[1];
     return new Sample(windows, width, height, any ? limits[0] : 0, any ? limits[1] : 0);
+  }
+
+  /** The largest range of any channel's sample. */
+  public static double range(Image image, Monitor monitor) {
+    return IntStream.range(0, image.shape().channels())
+        .mapToObj(channel -> of(image, channel, monitor))
+        .mapToDouble(sample -> sample.max - sample.min)
+        .max()
+        .orElseThrow();
   }
 
   /** Coordinate {@code axis} of point {@code index} of an even spread over the unit cube. */

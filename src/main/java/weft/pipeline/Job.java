@@ -101,8 +101,7 @@ public final class Job {
   }
 
   public PixelType resultType() {
-    boolean same = options.type() == Options.Type.SAME || input().metadata().isRgb();
-    return same ? input().pixelType() : PixelType.FLOAT32;
+    return options.resultType(input());
   }
 
   /** The input's metadata, with the version, the call and the noise added to its info. */

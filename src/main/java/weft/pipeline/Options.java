@@ -1,6 +1,8 @@
 package weft.pipeline;
 
 import java.util.Optional;
+import weft.image.Image;
+import weft.image.PixelType;
 import weft.method.Setting;
 import weft.method.Settings;
 import weft.support.Internal;
@@ -88,8 +90,9 @@ public final class Options {
   }
 
   @Internal
-  public Type type() {
-    return settings.get(TYPE, Type.FLOAT);
+  public PixelType resultType(Image input) {
+    boolean same = settings.get(TYPE, Type.FLOAT) == Type.SAME || input.metadata().isRgb();
+    return same ? input.pixelType() : PixelType.FLOAT32;
   }
 
   @Internal

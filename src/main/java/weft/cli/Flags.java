@@ -1,0 +1,145 @@
+package weft.cli;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import weft.command.Descriptor;
+import weft.command.Option;
+import weft.command.WeftCommand;
+import weft.measure.Chart;
+import weft.measure.Table;
+import weft.support.OptionException;
+
+/** A command's flags and its help, derived from its options and its outputs. */
+final class Flags {
+  private final Descriptor descriptor;
+  private final CommandSpec spec = CommandSpec.create();
+
+  Flags(Descriptor descriptor) {
+    this.descriptor = descriptor;
+    spec.name("weft " + descriptor.name())
+        .usageMessage()
+        .description(literal(descriptor.description()))
+        .sortOptions(false)
+        .longOptionsMaxWidth(24)
+        .width(100)
+        .customSynopsis(
+            spec.name() + " INPUT..." + (writesImages() ? " -o OUTPUT" : "") + " [--option value]");
+    spec.parser().separator("=").expandAtFiles(false).posixClusteredShortOptionsAllowed(false);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("INPUT")
+            .arity("0..*")
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .description("Image files, or folders of them.")
+            .build());
+    if (writesImages()) {
+      value(
+          "OUTPUT",
+          "A file, whose extension chooses the format; for several inputs, a folder.",
+          "-o",
+          "--output");
+    }
+    WeftCommand defaults = descriptor.create();
+    descriptor.options().forEach(option -> add(option, option.text(defaults)));
+    if (writesImages()) {
+      value(
+          "EXTENSION", "The format of the files written into a folder. Default: tif.", "--format");
+    }
+    if (gives(Chart.class)) {
+      value("FILE.png", "Writes the plot; for several inputs, into a folder.", "--plot");
+    }
+    if (writesImages() || gives(Chart.class)) {
+      flag("Replaces outputs that exist.", "--overwrite");
+      flag("Skips inputs whose outputs exist.", "--resume");
+    }
+    if (gives(Table.class)) {
+      flag("Prints the table as JSON instead of CSV.", "--json");
+    }
+    value("N", "Uses at most N threads. Default: all processors.", "--threads");
+    flag("Prints a stack trace with each error.", "--debug");
+    flag("Prints this help.", "-h", "--help");
+  }
+
+  boolean writesImages() {
+    return descriptor.outputs().stream()
+        .anyMatch(output -> output.name().equals(Descriptor.RESULT));
+  }
+
+  /** The flags that were given. */
+  ParseResult parse(List<String> arguments) {
+    try {
+      return new CommandLine(spec).parseArgs(arguments.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw new OptionException(
+          descriptor.name(),
+          e.getMessage()
+              + ". The options are "
+              + spec.options().stream()
+                  .map(OptionSpec::longestName)
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+  }
+
+  String help() {
+    return new CommandLine(spec).setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  private boolean gives(Class<?> type) {
+    return descriptor.outputs().stream().anyMatch(output -> output.type() == type);
+  }
+
+  private void add(Option option, String fallback) {
+    String name = "--" + option.name();
+    if (option.kind() == Option.Kind.FLAG) {
+      // On the command line a plot is asked for by naming its file.
+      if (!name.equals("--plot")) {
+        flag(option.description(), name);
+      }
+      return;
+    }
+    String label =
+        switch (option.kind()) {
+          case NUMBER -> "NUMBER";
+          case WHOLE -> "N";
+          case IMAGE, FILE -> "FILE";
+          default -> "WORD";
+        };
+    value(
+        label,
+        option.description()
+            + (option.kind() == Option.Kind.CHOICE
+                ? " One of " + String.join(", ", option.choices()) + "."
+                : "")
+            + (option.isRequired()
+                ? " Required."
+                : fallback.isEmpty() ? "" : " Default: " + fallback + "."),
+        name);
+  }
+
+  private void value(String label, String description, String... names) {
+    spec.addOption(
+        OptionSpec.builder(names)
+            .paramLabel(label)
+            .type(String.class)
+            .description(literal(description))
+            .build());
+  }
+
+  private void flag(String description, String... names) {
+    spec.addOption(
+        OptionSpec.builder(names).type(boolean.class).description(literal(description)).build());
+  }
+
+  /** Picocli reads descriptions as format strings. */
+  private static String literal(String text) {
+    return text.replace("%", "%%");
+  }
+}

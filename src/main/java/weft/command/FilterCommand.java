@@ -1,0 +1,125 @@
+package weft.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+import weft.image.Image;
+import weft.image.Planes;
+import weft.measure.Chart;
+import weft.measure.Table;
+import weft.method.Method;
+import weft.pipeline.Job;
+import weft.pipeline.Options;
+import weft.pipeline.Pipeline;
+import weft.pipeline.Progress;
+import weft.pipeline.Trace;
+import weft.support.Heap;
+import weft.support.Internal;
+import weft.support.OptionException;
+
+/** A command that runs a method through the pipeline. It adds the options that all filters take. */
+@Internal
+public abstract class FilterCommand extends ImageCommand {
+  @Parameter(
+      label = "Noise (sigma)",
+      required = false,
+      description =
+          "Standard deviation of white noise, in image units. With auto, the noise of each channel is estimated.")
+  @Nullable Double sigma;
+
+  @Parameter(
+      label = "Strength",
+      description =
+          "Multiplies the noise level assumed. Higher is smoother; at 0 a denoiser returns its input.")
+  double strength = 1;
+
+  @Parameter(
+      label = "Mode",
+      description =
+          "Filter each slice by itself, or the stack as a volume, with its voxel spacing.")
+  Options.Mode mode = Options.Mode.SLICES;
+
+  @Parameter(
+      label = "Result type",
+      style = ADVANCED,
+      description = "32-bit float (RGB stays RGB), or the input's type, rounded and saturated.")
+  Options.Type type = Options.Type.FLOAT;
+
+  @Parameter(
+      label = "Also return what was removed",
+      description = "Also return the input minus the result.")
+  boolean residual;
+
+  @Parameter(
+      label = "Trace each step",
+      style = ADVANCED,
+      description =
+          "Also return a table and a plot of each step: energy, change, and SNR against the reference.")
+  boolean trace;
+
+  @Parameter(
+      label = "Reference for the trace",
+      required = false,
+      style = ADVANCED,
+      description = "A clean image that the trace measures the SNR against.")
+  @Nullable Image reference;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Image result;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Image removed;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Table table;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Chart chart;
+
+  FilterCommand() {}
+
+  /** The method that this command's own options describe. */
+  public abstract Method method();
+
+  /** The options that all filters share. */
+  public final Options options() {
+    return Builder.from(
+            Options.defaults()
+                .withStrength(strength)
+                .withMode(mode)
+                .withType(type)
+                .withThreads(threads()))
+        .with(sigma, Options::withSigma)
+        .build();
+  }
+
+  /** The line of a result's info that says what was run. */
+  public final String call() {
+    return "Weft macro: " + macroLine();
+  }
+
+  @Override
+  public final void check() {
+    method();
+    options();
+    if (reference != null && !trace) {
+      throw new OptionException(
+          "reference", "it is used only by the trace. Add trace, or leave it out.");
+    }
+  }
+
+  @Override
+  public final void execute(Progress progress) {
+    Trace steps = trace ? new Trace(image(), reference) : null;
+    Job job = Job.of(method(), image(), options(), progress, steps);
+    Heap.require(
+        image().shape().valueCount() * (job.resultType().bytes() + (residual ? Float.BYTES : 0)),
+        "The result for an image of " + image().shape());
+    Image filtered = Pipeline.run(job, call(), progress);
+    filtered = filtered.with(filtered.metadata().withTitleSuffix(Descriptor.of(getClass()).name()));
+    removed = residual ? Planes.copyOf(Pipeline.residual(image(), filtered)) : null;
+    table = steps == null ? null : steps.table();
+    chart = steps == null ? null : steps.chart();
+    result = filtered;
+  }
+}

@@ -1,0 +1,121 @@
+package weft.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import weft.command.Descriptor;
+import weft.command.ImageCommand;
+import weft.command.MacroOptions;
+import weft.command.WeftCommand;
+import weft.io.ImagePluses;
+import weft.pipeline.Progress;
+import weft.support.Heap;
+import weft.support.WeftException;
+
+/**
+ * Runs a command from ImageJ's menu or a macro, on the caller's own thread.
+ *
+ * <p>SciJava's stock route runs it on another thread, where batch mode's current image is unknown;
+ * it also loses results when headless, ignores misspelt options and carries on after errors.
+ */
+public final class Bridge implements PlugIn {
+  /** Runs the command with that menu label. */
+  @Override
+  public void run(String label) {
+    try {
+      Descriptor descriptor =
+          Descriptor.labelled(label)
+              .orElseThrow(() -> new WeftException("Weft has no command named '" + label + "'."));
+      run(descriptor);
+    } catch (CancellationException e) {
+      IJ.showStatus(label + " cancelled");
+      throw stop();
+    } catch (WeftException e) {
+      throw fail(label, e);
+    } catch (OutOfMemoryError e) {
+      throw fail(label, Heap.exhausted(e));
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  private static void run(Descriptor descriptor) {
+    WeftCommand command = descriptor.create();
+    ImagePlus input = command instanceof ImageCommand ? WindowManager.getCurrentImage() : null;
+    if (command instanceof ImageCommand onImage) {
+      if (input == null) {
+        throw new WeftException("There is no image. Open one first.");
+      }
+      onImage.setImage(ImagePluses.wrap(input));
+    }
+    String options = Macro.getOptions();
+    // IJ.isMacro() would be true while any macro is alive, on any thread.
+    boolean interactive = options == null && !IJ.macroRunning() && IJ.getInstance() != null;
+    if (!interactive) {
+      MacroOptions.parse(
+          descriptor, command, Objects.requireNonNullElse(options, ""), OpenImages::titled);
+    } else if (!descriptor.options().isEmpty() && !OptionsDialog.ask(descriptor, command)) {
+      Recorder.setCommand(null);
+      return;
+    }
+    descriptor.check(command);
+    if (interactive) {
+      IJ.resetEscape();
+    }
+    IJ.showStatus(descriptor.label() + "...");
+    command.execute(new StatusBar());
+    if (interactive && IJ.recording()) {
+      record(descriptor, command);
+    }
+    Outputs.show(descriptor, command, input);
+    IJ.showStatus("");
+  }
+
+  private static void record(Descriptor descriptor, WeftCommand command) {
+    for (String word : MacroOptions.words(descriptor, command)) {
+      String[] parts = word.split("=", 2);
+      if (parts.length == 1) {
+        Recorder.recordOption(word);
+      } else {
+        // The recorder brackets a value with spaces itself, and escapes nothing.
+        Recorder.recordOption(
+            parts[0], MacroOptions.escape(descriptor.option(parts[0]).text(command)));
+      }
+    }
+  }
+
+  private static RuntimeException fail(String label, WeftException cause) {
+    Recorder.setCommand(null);
+    IJ.error(label, cause.getMessage());
+    return stop();
+  }
+
+  /** The exception by which ImageJ ends a macro quietly. */
+  private static RuntimeException stop() {
+    Recorder.setCommand(null);
+    return new RuntimeException(Macro.MACRO_CANCELED);
+  }
+
+  /** ImageJ's progress bar and Esc key. */
+  private static final class StatusBar implements Progress {
+    @Override
+    public boolean cancelled() {
+      return IJ.escapePressed();
+    }
+
+    @Override
+    public void show(double fraction) {
+      IJ.showProgress(fraction);
+    }
+
+    @Override
+    public void warn(String message) {
+      IJ.log("Weft: " + message);
+    }
+  }
+}
