@@ -58,6 +58,7 @@ public final class Workers {
       started.forEach(Workers::join);
     }
     workers.rethrow();
+    progress.monitor().checkCancelled();
     progress.show(1);
     return List.copyOf(workers.warnings);
   }

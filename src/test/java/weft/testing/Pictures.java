@@ -3,11 +3,14 @@ package weft.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import weft.image.Box;
+import weft.image.Display;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Metadata;
@@ -15,6 +18,8 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Shape;
+import weft.kernel.Monitor;
+import weft.noise.SimulatedNoise;
 
 /** Synthetic images, noise and errors for tests and benchmarks. */
 public final class Pictures {
@@ -72,6 +77,32 @@ public final class Pictures {
   public static Image noisy(Image clean, double sigma, long seed) {
     Random random = new Random(seed);
     return map(clean, PixelType.FLOAT32, value -> value + sigma * random.nextGaussian());
+  }
+
+  /** A float copy with photon noise: each value is a mean count. */
+  public static Image photons(Image clean, long seed) {
+    Planes counts = Planes.allocate(clean.shape(), PixelType.FLOAT32);
+    new SimulatedNoise(0, 1, seed).add(clean, counts, Monitor.NONE);
+    return counts.toImage(clean.metadata());
+  }
+
+  /** A rectangle of the first plane. */
+  public static Image crop(Image image, Box box) {
+    double[][] rows = image.read(Plane.FIRST, box.x(), box.y(), box.width(), box.height());
+    return of(new Shape(box.width(), box.height()), image.pixelType(), (x, y, plane) -> rows[y][x]);
+  }
+
+  /** One plane of a hyperstack. */
+  public static Image plane(Image image, Plane which) {
+    double[][] rows = image.read(which);
+    return of(
+        new Shape(rows[0].length, rows.length), image.pixelType(), (x, y, plane) -> rows[y][x]);
+  }
+
+  /** Three channels, marked as red, green and blue. */
+  public static Image asRgb(Image image) {
+    return image.with(
+        image.metadata().withDisplay(new Display(Display.Colours.RGB, List.of(), List.of())));
   }
 
   /** Every value, in ImageJ's order. */

@@ -1,0 +1,44 @@
+package weft.benchmark;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs Weft and its peers side by side, and prints the tables of {@code docs/figures.md}.
+ *
+ * <p>The arguments name the sections to run; without any, all run.
+ */
+public final class Benchmark {
+  private Benchmark() {}
+
+  private static Map<String, Section> sections() {
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("quality", new QualitySection());
+    sections.put("noise", new NoiseSection());
+    sections.put("speed", new SpeedSection());
+    return sections;
+  }
+
+  /** Runs the sections. */
+  public static void main(String[] arguments) throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    Map<String, Section> sections = sections();
+    List<String> chosen =
+        arguments.length > 0 ? List.of(arguments) : List.copyOf(sections.keySet());
+    if (!sections.keySet().containsAll(chosen)) {
+      System.err.println("The sections are " + sections.keySet());
+      System.exit(2);
+    }
+    try (Bench bench = new Bench()) {
+      for (String name : chosen) {
+        try {
+          sections.get(name).run(bench);
+        } catch (org.opentest4j.TestAbortedException missing) {
+          System.out.println("\nSkipped " + name + ": " + missing.getMessage());
+        }
+      }
+    }
+  }
+}

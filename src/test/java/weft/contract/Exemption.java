@@ -1,0 +1,31 @@
+package weft.contract;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Map;
+
+/**
+ * What some filters do not promise, and why. A test that needs the promise skips with the reason.
+ */
+enum Exemption {
+  DENOISES(
+      Map.of(
+          "tv-deblur",
+              "deblurring sharpens, so it neither returns its input nor lowers the error of a sharp picture",
+          "tv-inpaint", "inpainting leaves known pixels as they are")),
+  LEAVES_HOLES(Map.of("tv-inpaint", "inpainting fills them"));
+
+  private final Map<String, String> reasons;
+
+  Exemption(Map<String, String> reasons) {
+    this.reasons = reasons;
+  }
+
+  boolean holdsFor(Filter filter) {
+    return !reasons.containsKey(filter.name());
+  }
+
+  void assume(Filter filter) {
+    assumeTrue(holdsFor(filter), () -> filter + ": " + reasons.get(filter.name()));
+  }
+}
