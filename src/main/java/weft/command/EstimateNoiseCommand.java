@@ -6,12 +6,14 @@ import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import weft.measure.Chart;
 import weft.measure.Table;
 import weft.noise.Noise;
 import weft.pipeline.Options;
 import weft.pipeline.Progress;
 import weft.pipeline.Survey;
 import weft.support.Internal;
+import weft.tool.NoisePlot;
 
 /** Reports the noise model of each channel. */
 @Plugin(
@@ -24,6 +26,16 @@ import weft.support.Internal;
     description =
         "Measures the noise of each channel: its level, its rise with brightness, and its correlation.")
 public final class EstimateNoiseCommand extends ImageCommand {
+  @Parameter(
+      label = "Plot variance against brightness",
+      style = SUGGESTED,
+      description =
+          "Also plots the variance measured at each brightness, with the line fitted to it.")
+  boolean plot;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Chart chart;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Table table;
 
@@ -31,11 +43,13 @@ public final class EstimateNoiseCommand extends ImageCommand {
   @Override
   public void execute(Progress progress) {
     Table rows = new Table("Weft Noise", "channel", "sigma", "gain", "offset", "correlation");
-    for (Survey.Channel channel : Survey.of(image(), Options.defaults(), progress).channels()) {
+    Survey survey = Survey.of(image(), Options.defaults(), progress);
+    for (Survey.Channel channel : survey.channels()) {
       Noise noise = channel.noise();
       rows.add(
           rows.rows().size() + 1, noise.sigma(), noise.gain(), noise.offset(), noise.correlation());
     }
     table = rows;
+    chart = plot ? NoisePlot.of(survey) : null;
   }
 }

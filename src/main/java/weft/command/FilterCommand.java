@@ -81,6 +81,11 @@ public abstract class FilterCommand extends ImageCommand {
   /** The method that this command's own options describe. */
   public abstract Method method();
 
+  /** Whether it only removes noise, so that it can be compared with the others. */
+  boolean isDenoiser() {
+    return !Descriptor.of(getClass()).name().matches(".*(deblur|inpaint)");
+  }
+
   /** The options that all filters share. */
   public final Options options() {
     return Builder.from(

@@ -18,6 +18,9 @@ public abstract class WeftCommand implements Command {
   /** The style of an option that few users need. */
   static final String ADVANCED = "advanced";
 
+  /** The style of a yes/no option that a dialog starts with ticked; a macro must still name it. */
+  static final String SUGGESTED = "suggested";
+
   /** How many threads the command may use. It is the host's choice, and changes no result. */
   private int threads = Runtime.getRuntime().availableProcessors();
 

@@ -85,7 +85,8 @@ public record BandChoice(String scales, double shortest, double longest, double 
     return degrees - 180 * Math.floor(degrees / 180);
   }
 
-  private Set<Integer> scaleNumbers(int coarse) {
+  /** The scales that are named, given the number of the low-pass. Refuses a wrong list. */
+  public Set<Integer> scaleNumbers(int coarse) {
     String spelt =
         scales
             .strip()

@@ -107,6 +107,23 @@ public final class Transform {
     };
   }
 
+  /** A member of a family, as the options of a command name it. What is null is as usual. */
+  @Internal
+  public static Transform of(Kind kind, @Nullable Integer levels, @Nullable Integer directions) {
+    Transform usual = of(kind);
+    int scales = Objects.requireNonNullElse(levels, usual.scales);
+    if (kind == Kind.CURVELET) {
+      return curvelets(scales, Objects.requireNonNullElse(directions, usual.directions));
+    }
+    if (directions != null) {
+      throw OptionException.refusing("directions", directions, "only auto, except for curvelets");
+    }
+    if (kind == Kind.WAVE_ATOM && scales != usual.scales) {
+      throw OptionException.refusing("levels", scales, "only 2 or auto for wave atoms");
+    }
+    return new Transform(kind, scales, 0);
+  }
+
   /** The coefficients of a plane of finite values. The plane is not changed. */
   public Coefficients forward(RandomAccessibleInterval<? extends RealType<?>> plane) {
     return new Coefficients(this, Image.of(plane));

@@ -1,0 +1,78 @@
+package weft.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.Priority;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.image.Image;
+import weft.measure.Chart;
+import weft.measure.Table;
+import weft.pipeline.Progress;
+import weft.support.Internal;
+import weft.tool.SelfSimilarity;
+
+/** Measures how alike an image's patches are. */
+@Plugin(
+    type = Command.class,
+    name = "self-similarity",
+    menuPath = "Plugins>Weft>Tools>Weft Self-Similarity",
+    visible = false,
+    headless = true,
+    priority = Priority.LOW,
+    description =
+        "Gives histograms of the distances between random patches: within the image, across scales, and to an example.")
+public final class SelfSimilarityCommand extends PlaneCommand {
+  @Parameter(
+      label = "Patch radius (pixels)",
+      description = "From 0 to 20: 3 gives patches of 7 x 7.")
+  int patch = 3;
+
+  @Parameter(
+      label = "Example image",
+      required = false,
+      description = "Also measures the distances to the patches of this image, of any size.")
+  @Nullable Image example;
+
+  @Parameter(
+      label = "Cross-scale factor",
+      description = "The reduction of the copy that patches are also compared with, 2 to 64.")
+  int scale = 2;
+
+  @Parameter(
+      label = "Pairs of patches",
+      style = ADVANCED,
+      description = "How many random pairs each histogram counts, up to a million.")
+  int pairs = 10_000;
+
+  @Parameter(label = "Bins", style = ADVANCED, description = "The number of bins, 2 to 1000.")
+  int bins = 50;
+
+  @Parameter(label = "Seed", style = ADVANCED, description = "The same seed picks the same pairs.")
+  long seed = 1;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Table table;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Chart chart;
+
+  @Internal
+  @Override
+  public void check() {
+    survey();
+  }
+
+  @Internal
+  @Override
+  public void execute(Progress progress) {
+    Table histograms = survey().histograms(image(), plane(), example, progress.monitor());
+    chart = SelfSimilarity.chart(histograms);
+    table = histograms;
+  }
+
+  private SelfSimilarity survey() {
+    return new SelfSimilarity(patch, scale, pairs, bins, seed);
+  }
+}

@@ -1,0 +1,117 @@
+package weft.tool;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import weft.image.Box;
+import weft.image.Display;
+import weft.image.Image;
+import weft.image.Metadata;
+import weft.image.PixelSink;
+import weft.image.PixelType;
+import weft.image.Plane;
+import weft.image.Planes;
+import weft.image.Selection;
+import weft.image.Shape;
+import weft.pipeline.Block;
+import weft.pipeline.Job;
+import weft.pipeline.Progress;
+import weft.pipeline.Tiling;
+import weft.pipeline.Workers;
+
+/**
+ * A rectangle of one slice at one time point, in the channels that are looked at together. What a
+ * filter makes of it is what the filter's run on the whole image would put there.
+ */
+public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
+  /** With all channels of an RGB or composite image, and otherwise the plane's own. */
+  public static Excerpt of(Image image, Plane plane, Box box) {
+    boolean overlaid =
+        image.metadata().isRgb()
+            || image.metadata().display().colours() == Display.Colours.COMPOSITE;
+    return new Excerpt(
+        box,
+        plane.slice(),
+        plane.frame(),
+        overlaid
+            ? IntStream.range(0, image.shape().channels()).boxed().toList()
+            : List.of(plane.channel()));
+  }
+
+  /** The part of a rectangle within the selection's bounds; all of it if they do not meet. */
+  public static Box selectedPart(Image image, Box box) {
+    Selection selection = image.metadata().selection();
+    Box part = selection == null ? box : box.intersect(selection.bounds());
+    return part.volume() > 0 ? part : box;
+  }
+
+  /** The middle of a rectangle, with no side above a limit. */
+  public static Box middle(Box box, int limit) {
+    int width = Math.min(limit, box.width());
+    int height = Math.min(limit, box.height());
+    return new Box(
+        box.x() + (box.width() - width) / 2, box.y() + (box.height() - height) / 2, width, height);
+  }
+
+  /** A copy of these pixels, as a small image with just these channels. */
+  public Image read(Image image) {
+    Planes planes = blank();
+    for (int index = 0; index < channels.size(); index++) {
+      Plane plane = new Plane(channels.get(index), slice, frame);
+      planes.write(
+          new Plane(index, 0, 0),
+          0,
+          0,
+          image.read(plane, box.x(), box.y(), box.width(), box.height()));
+    }
+    return planes.toImage(Metadata.titled(image.title()));
+  }
+
+  /** The same of a job's result. Only the tiles that meet the rectangle are filtered. */
+  public Image filter(Job job, Progress progress) {
+    Planes planes = blank();
+    PixelSink sink =
+        (plane, x, y, rows) -> {
+          int index = channels.indexOf(plane.channel());
+          if (index >= 0) {
+            planes.write(new Plane(index, 0, 0), x - box.x(), y - box.y(), rows);
+          }
+        };
+    List<Block> blocks = blocks(job.tiling());
+    Workers.run(
+            blocks.size(),
+            job.threads(),
+            progress,
+            (index, monitor) -> job.compute(blocks.get((int) index), sink, monitor))
+        .forEach(progress::warn);
+    return planes.toImage(Metadata.titled(job.input().title()));
+  }
+
+  private List<Block> blocks(Tiling tiling) {
+    Box core = tiling.core();
+    Box wanted = new Box(box.x(), box.y(), slice, box.width(), box.height(), 1);
+    List<Block> blocks = new ArrayList<>();
+    for (int first :
+        channels.stream()
+            .map(channel -> channel - channel % tiling.channels())
+            .distinct()
+            .toList()) {
+      for (int y = box.y() - box.y() % core.height();
+          y < box.y() + box.height();
+          y += core.height()) {
+        for (int x = box.x() - box.x() % core.width();
+            x < box.x() + box.width();
+            x += core.width()) {
+          Box part = new Box(x, y, slice, core.width(), core.height(), 1).intersect(wanted);
+          blocks.add(new Block(part, first, tiling.channels(), frame));
+        }
+      }
+    }
+    return blocks;
+  }
+
+  private Planes blank() {
+    return Planes.allocate(
+        new Shape(box.width(), box.height(), channels.size(), 1, 1), PixelType.FLOAT64);
+  }
+}
