@@ -14,22 +14,52 @@ final class CorrelationFit {
   private static final int LAGS = 3;
 
   /** The power must fall by this factor from the middle frequencies to the highest. */
-  private static final double LEAST_FALL = 1.7;
+  private static final double LEAST_FALL = 1.5;
 
   /** In logarithms, it must fall this many times as far there as at the low frequencies. */
-  private static final double LEAST_BEND = 1.5;
+  private static final double LEAST_BEND = 2;
 
   /** The lowest coefficients hold the image's own shading, and are left out of the fit. */
-  static final int LOWEST_ORDER = 2;
+  private static final int LOWEST_ORDER = 2;
+
+  private static final double LEAST_SCAN = 0.03;
+  private static final double MOST_ALONG_SCAN = 0.2;
+  private static final double MOST_ACROSS_SCAN = 0.04;
 
   private CorrelationFit() {}
 
-  /** The correlation that explains the spectrum of flat blocks, or white if none is evident. */
-  static Correlation of(double[] spectrum) {
+  /** Whether the spectrum of flat blocks could be that of correlated noise. */
+  static boolean fallsLikeNoise(double[] spectrum) {
     double lowFall = Math.log(ring(spectrum, 1.2, 2.3) / ring(spectrum, 2.8, 3.7));
     double highFall = Math.log(ring(spectrum, 3.8, 5.1) / ring(spectrum, 7.5, 10));
-    boolean evident = highFall > Math.log(LEAST_FALL) && highFall > LEAST_BEND * lowFall;
-    return evident ? fit(spectrum) : Correlation.WHITE;
+    return highFall > Math.log(LEAST_FALL) && highFall > LEAST_BEND * lowFall;
+  }
+
+  /**
+   * The weak correlation that a scanning microscope's amplifier leaves between neighbours along a
+   * line. Texture has no preferred axis, so a steeper slope along x than along y gives it away.
+   */
+  static Correlation alongScan(double[] spectrum, int lowestOrder) {
+    float[][] basis = Dct.basis(Block.SIDE);
+    LeastSquares problem = new LeastSquares(3);
+    for (int i = 0; i < spectrum.length; i++) {
+      if (i % Block.SIDE + i / Block.SIDE >= lowestOrder) {
+        problem.add(
+            new double[] {
+              1, Dct.response(basis[i % Block.SIDE], 1), Dct.response(basis[i / Block.SIDE], 1)
+            },
+            spectrum[i],
+            1);
+      }
+    }
+    double[] fit = problem.solve();
+    double alongX = Math.min(fit[1] / fit[0], MOST_ALONG_SCAN);
+    double alongY = fit[2] / fit[0];
+    return alongX - alongY > LEAST_SCAN
+        ? new Correlation(
+            new double[] {Math.max(0, alongX)},
+            new double[] {Math.max(0, Math.min(alongY, MOST_ACROSS_SCAN))})
+        : Correlation.WHITE;
   }
 
   /** The correlation whose spectrum is nearest, by least squares on relative errors. */

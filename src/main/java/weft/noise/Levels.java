@@ -1,6 +1,7 @@
 package weft.noise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import weft.kernel.Statistics;
 
@@ -24,6 +25,7 @@ final class Levels {
   private final List<VarianceLine.Point> points = new ArrayList<>();
   private final List<Block> flat = new ArrayList<>();
   private final VarianceLine line;
+  private final float[] high;
 
   /**
    * Measures blocks that are sorted by brightness.
@@ -33,7 +35,8 @@ final class Levels {
    */
   Levels(List<Block> blocks, int split, float[] spectrum, boolean mayRise) {
     float[] low = Block.band(1, split - 1, spectrum);
-    float[] high = Block.band(split, 2 * Block.SIDE, spectrum);
+    // Past four more orders, correlated noise has too little power to be measured well.
+    high = Block.band(split, split < Block.SIDE ? split + 3 : 2 * Block.SIDE, spectrum);
     int bins = Math.max(1, Math.min(BINS, blocks.size() / FEWEST_IN_BIN));
     int start = 0;
     for (int bin = 1; bin <= bins; bin++) {
@@ -41,7 +44,7 @@ final class Levels {
       // noise.
       double share = bins < BINS ? bin / (double) bins : 1 - Math.pow(1 - bin / (double) bins, 1.5);
       int end = (int) Math.round(share * blocks.size());
-      measure(blocks.subList(start, end), low, high);
+      measure(blocks.subList(start, end), low);
       start = end;
     }
     line = VarianceLine.fit(points, mayRise);
@@ -60,11 +63,17 @@ final class Levels {
     return flat;
   }
 
-  /** The mean power of each coefficient over the flat blocks, relative to the line. */
-  double[] spectrum() {
+  /**
+   * The mean power of each coefficient over the flat blocks, relative to the line.
+   *
+   * @param alike whether all blocks count alike, rather than by the noise that they hold
+   */
+  double[] spectrum(boolean alike) {
+    double typical =
+        flat.stream().mapToDouble(block -> line.at(block.mean())).average().orElseThrow();
     double[] spectrum = new double[Block.COEFFICIENTS];
     for (Block block : flat) {
-      double weight = 1 / (flat.size() * line.at(block.mean()));
+      double weight = 1 / (flat.size() * (alike ? line.at(block.mean()) : typical));
       for (int i = 0; i < spectrum.length; i++) {
         spectrum[i] += weight * block.power()[i];
       }
@@ -72,7 +81,18 @@ final class Levels {
     return spectrum;
   }
 
-  private void measure(List<Block> bin, float[] low, float[] high) {
+  /** The standard deviation of the logarithm of the flat blocks' noise, relative to the line. */
+  double scatter() {
+    double[] logs =
+        flat.stream()
+            .mapToDouble(block -> Math.log(block.energy(high) / line.at(block.mean())))
+            .toArray();
+    double mean = Arrays.stream(logs).average().orElseThrow();
+    return Math.sqrt(
+        Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
+  }
+
+  private void measure(List<Block> bin, float[] low) {
     double[] textures = new double[bin.size()];
     double[] levels = new double[bin.size()];
     for (int i = 0; i < textures.length; i++) {

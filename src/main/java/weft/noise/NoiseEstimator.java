@@ -16,6 +16,12 @@ public final class NoiseEstimator {
   /** Correlated noise has little power at high frequencies, so it is measured lower down. */
   private static final int CORRELATED_SPLIT = 4;
 
+  /**
+   * Noise is alike from block to block: the logarithm of a block's energy scatters by 0.3 to 0.4.
+   * Textures with a similar spectrum scatter by 0.6 or more.
+   */
+  private static final double NOISE_SCATTER = 0.5;
+
   private static final int FEWEST_BLOCKS = 12;
 
   /** A block with more pixels than this at the image's extreme value has lost noise to clipping. */
@@ -46,19 +52,10 @@ public final class NoiseEstimator {
       return NoiseEstimate.white(0);
     }
     List<Block> usable = withoutClipping(noisy, mayRise);
-    Levels levels = new Levels(usable, WHITE_SPLIT, WHITE, mayRise);
-    Correlation correlation = CorrelationFit.of(levels.spectrum());
-    double share = 1;
-    if (correlation.isWhite()) {
-      share = whiteShare(levels);
-    } else {
-      // Blocks chosen by their middle frequencies lack power there: choose again, by the lowest.
-      levels =
-          new Levels(
-              usable, CorrelationFit.LOWEST_ORDER, correlation.dctPower(Block.SIDE), mayRise);
-      correlation = CorrelationFit.fit(levels.spectrum());
-      levels = new Levels(usable, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), mayRise);
-    }
+    Measured measured = measure(usable, mayRise);
+    Levels levels = measured.levels();
+    Correlation correlation = measured.correlation();
+    double share = measured.share();
     VarianceLine line = levels.line();
     double variance =
         noisy.stream().mapToDouble(block -> line.at(block.mean())).average().orElseThrow();
@@ -68,6 +65,37 @@ public final class NoiseEstimator {
         noise.times(Math.sqrt(share)).inUnits(-origin / unit, 1 / unit),
         levels.points().stream().mapToDouble(point -> origin + unit * point.mean()).toArray(),
         levels.points().stream().mapToDouble(point -> unit * unit * point.variance()).toArray());
+  }
+
+  /** Levels that overstate the variance by 1 / {@code share}, and the correlation. */
+  private record Measured(Levels levels, Correlation correlation, double share) {}
+
+  private static Measured measure(List<Block> blocks, boolean mayRise) {
+    Levels white = new Levels(blocks, WHITE_SPLIT, WHITE, mayRise);
+    double[] spectrum = white.spectrum(true);
+    if (CorrelationFit.fallsLikeNoise(spectrum)) {
+      // Flat blocks were chosen as if the noise were white: choose again, knowing better.
+      Correlation rough = CorrelationFit.fit(spectrum);
+      Correlation correlation =
+          CorrelationFit.fit(
+              new Levels(blocks, WHITE_SPLIT, rough.dctPower(Block.SIDE), mayRise).spectrum(true));
+      Levels levels =
+          new Levels(blocks, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), mayRise);
+      if (!correlation.isWhite() && levels.scatter() < NOISE_SCATTER) {
+        return new Measured(levels, correlation, 1);
+      }
+    }
+    Correlation scan =
+        white.line().gain() > 0
+            ? CorrelationFit.alongScan(white.spectrum(false), WHITE_SPLIT)
+            : Correlation.WHITE;
+    return new Measured(
+        white,
+        scan,
+        whiteShare(
+            scan.isWhite() ? spectrum : white.spectrum(false),
+            scan.dctPower(Block.SIDE),
+            white.flat().size()));
   }
 
   /**
@@ -108,19 +136,25 @@ public final class NoiseEstimator {
   }
 
   /**
-   * The part of the high-frequency power that is white. Fine texture and gratings raise some
-   * coefficients and not others, so the weaker ones tell the noise.
+   * The noise's variance over the mean power at high frequencies. Fine texture and gratings raise
+   * some coefficients and not others, so where they differ by more than chance, the weaker tell.
    */
-  private static double whiteShare(Levels levels) {
-    double[] spectrum = levels.spectrum();
+  private static double whiteShare(double[] spectrum, float[] expected, int blocks) {
     double[] high =
         IntStream.range(0, spectrum.length)
             .filter(i -> i % Block.SIDE + i / Block.SIDE >= WHITE_SPLIT)
-            .mapToDouble(i -> spectrum[i])
+            .mapToDouble(i -> spectrum[i] / expected[i])
             .toArray();
-    double chance = 1 + 1.5 * Math.sqrt(2.0 / levels.flat().size());
+    double chance = 1.03 + 2 * Math.sqrt(2.0 / blocks);
+    double measured =
+        IntStream.range(0, spectrum.length)
+            .filter(i -> i % Block.SIDE + i / Block.SIDE >= WHITE_SPLIT)
+            .mapToDouble(i -> spectrum[i])
+            .average()
+            .orElseThrow();
     return Math.min(
-        1, chance * Statistics.quantile(high, 0.25) / Arrays.stream(high).average().orElseThrow());
+            Arrays.stream(high).average().orElseThrow(), chance * Statistics.quantile(high, 0.2))
+        / measured;
   }
 
   /** For images too thin or too full of holes for blocks: from differences between neighbours. */

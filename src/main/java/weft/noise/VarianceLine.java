@@ -11,6 +11,9 @@ record VarianceLine(double gain, double offset, double floor) {
   /** It must also change the variance by this factor across the image. */
   private static final double LEAST_RATIO = 1.3;
 
+  /** Noise rarely falls with brightness, unless an image was inverted; texture often does. */
+  private static final double LEAST_INVERSE_RATIO = 5;
+
   private static final int REWEIGHTINGS = 8;
 
   /** The variance measured on so many blocks of about one brightness. */
@@ -40,10 +43,12 @@ record VarianceLine(double gain, double offset, double floor) {
       for (Point point : points) {
         double expected = round == 0 ? point.variance() : line.at(point.mean());
         double excess = Math.max(0, point.variance() / expected - 1) / 0.3;
+        // Past a few dozen blocks, a point errs by texture and curvature rather than by chance.
+        double trust = point.blocks() / (point.blocks() + 20.0);
         problem.add(
             new double[] {slopeTerm * point.mean(), 1},
             point.variance(),
-            Math.sqrt(point.blocks()) / (expected * expected * (1 + excess * excess)));
+            trust / (expected * expected * (1 + excess * excess)));
       }
       double[] solution = problem.solve();
       line = new VarianceLine(solution[0], solution[1], least / 2);
@@ -63,7 +68,7 @@ record VarianceLine(double gain, double offset, double floor) {
       explained += Math.pow(Math.log(at(point.mean())) - centre, 2);
       scatter += Math.pow(Math.log(point.variance() / at(point.mean())), 2);
     }
-    return Math.max(first, last) > LEAST_RATIO * Math.min(first, last)
+    return (last > LEAST_RATIO * first || first > LEAST_INVERSE_RATIO * last)
         && explained > SIGNIFICANCE * SIGNIFICANCE * scatter / (points.size() - 2);
   }
 }

@@ -170,7 +170,7 @@ public final class NonLocalMeans implements Method {
     if (isPatchwise()) {
       return scene.volume()
           ? new Defaults(2, Double.POSITIVE_INFINITY, 4, 0.5)
-          : new Defaults(2, Double.POSITIVE_INFINITY, 7, 0.7);
+          : new Defaults(2, Double.POSITIVE_INFINITY, 7, 0.65);
     }
     return scene.volume() ? new Defaults(1, 1.5, 3, 1.1) : new Defaults(2, 1.5, 5, 1.3);
   }
