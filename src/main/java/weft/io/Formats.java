@@ -1,98 +1,86 @@
 package weft.io;
 
-import ij.ImagePlus;
-import ij.io.FileSaver;
-import ij.io.Opener;
-import java.io.BufferedOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.Locale;
 import weft.image.Image;
+import weft.io.common.BadFile;
+import weft.io.common.Copies;
+import weft.io.common.Drafts;
+import weft.io.surface.TextMatrix;
 import weft.support.OptionException;
+import weft.support.WeftException;
 
-/** Reads and writes image files. The extension, in any letter case, chooses the format. */
+/** Reads and writes image files. The extension, in any letter case, chooses the format written. */
 public final class Formats {
-  private static final List<String> EXTENSIONS =
-      List.of(".ome.tif", ".ome.tiff", ".tif", ".tiff", ".png");
+  /** An image up to this share of the heap is read at once. */
+  private static final double LOADED_SHARE = 0.125;
 
   private Formats() {}
 
-  /** The image in a file, titled with the file's name. */
+  /** The image in a file, titled with the file's name. A large one is read as it is needed. */
   public static Image read(Path path) {
+    Image image = open(path);
+    if (image.shape().valueCount() * image.pixelType().bytes()
+            > LOADED_SHARE * Runtime.getRuntime().maxMemory()
+        || image.shape().valueCount() > Integer.MAX_VALUE / 2) {
+      return image;
+    }
+    return Copies.planes(image, image.pixelType()).toImage(image.metadata());
+  }
+
+  /** The image in a file, with its pixels left there if the format allows. */
+  public static Image open(Path path) {
     try {
-      Files.size(path);
-      Image image;
-      if (extension(path).equals(".png")) {
-        image = PngReader.read(path);
-      } else {
-        ImagePlus opened =
-            new Opener()
-                .openTiff(
-                    path.toAbsolutePath().getParent() + File.separator,
-                    path.getFileName().toString());
-        if (opened == null) {
-          throw new BadFile("it is not a TIFF or PNG file.");
-        }
-        image = ImagePluses.wrap(opened);
-      }
-      return image.with(image.metadata().withTitle(path.getFileName().toString()));
+      Image image = Format.open(path);
+      return image.with(image.metadata().withTitle(String.valueOf(path.getFileName())));
     } catch (IOException e) {
       throw BadFile.named(path, e);
+    } catch (WeftException e) {
+      throw new WeftException(path + ": " + e.getMessage(), e);
     }
   }
 
   /** Writes a file whole or not at all, in place of any that is there. */
   public static void write(Image image, Path path) {
-    checkWritable(path);
-    Path draft = path.resolveSibling("." + path.getFileName() + ".part");
+    Format format = writable(path);
     try {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        if (extension(path).equals(".png")) {
-          PngWriter.write(image, out);
-        } else {
-          out.write(new FileSaver(ImagePluses.toImagePlus(image)).serialize());
-        }
-        out.flush();
-        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      Drafts.write(path, draft -> format.write(image, draft));
     } catch (IOException e) {
       throw BadFile.named(path, e);
     }
   }
 
-  /** Whether the name is that of an image. Hidden files are not. */
+  /** Whether a folder's entry is an image: by its name, and for text by a look inside. */
   public static boolean isReadable(Path path) {
-    return !extension(path).isEmpty() && !path.getFileName().toString().startsWith(".");
+    Format format = Format.named(path);
+    return format != null
+        && !path.getFileName().toString().startsWith(".")
+        && ((format != Format.TEXT && format != Format.CSV) || TextMatrix.looksLikeOne(path));
+  }
+
+  /** Whether the name is that of a format which we write. */
+  public static boolean isWritable(Path path) {
+    Format format = Format.named(path);
+    return format != null && format.isWritable();
   }
 
   /** Refuses a name whose format cannot be written. */
   public static void checkWritable(Path path) {
-    if (extension(path).isEmpty()) {
-      throw OptionException.refusing(
-          "output", path, "a name that ends in " + String.join(", ", EXTENSIONS));
-    }
+    writable(path);
   }
 
   /** The file's name without its format's extension. */
   public static String stem(Path path) {
-    String name = path.getFileName().toString();
-    return name.substring(0, name.length() - extension(path).length());
+    String name = String.valueOf(path.getFileName());
+    Format format = Format.named(path);
+    return format == null ? name : name.substring(0, name.length() - format.extensionLength(path));
   }
 
-  private static String extension(Path path) {
-    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-    for (String extension : EXTENSIONS) {
-      if (name.endsWith(extension)) {
-        return extension;
-      }
+  private static Format writable(Path path) {
+    Format format = Format.named(path);
+    if (format == null || !format.isWritable()) {
+      throw OptionException.refusing("output", path, "a name that ends in " + Format.list(true));
     }
-    return "";
+    return format;
   }
 }

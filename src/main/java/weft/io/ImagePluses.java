@@ -24,6 +24,9 @@ import weft.image.Scale;
 import weft.image.Selection;
 import weft.image.Shape;
 import weft.image.Spacing;
+import weft.io.common.Copies;
+import weft.io.common.Lengths;
+import weft.io.common.Palette;
 
 /** ImageJ's images as ours, and back. */
 public final class ImagePluses {
@@ -212,13 +215,11 @@ public final class ImagePluses {
   }
 
   private static LUT lutOf(int[] colours) {
-    byte[][] parts = new byte[3][Palette.SIZE];
-    for (int index = 0; index < Palette.SIZE; index++) {
-      for (int part = 0; part < 3; part++) {
-        parts[part][index] = (byte) (colours[index] >> (16 - 8 * part));
-      }
-    }
-    return new LUT(parts[0], parts[1], parts[2]);
+    byte[] levels = Palette.planar(colours);
+    return new LUT(
+        Arrays.copyOf(levels, Palette.SIZE),
+        Arrays.copyOfRange(levels, Palette.SIZE, 2 * Palette.SIZE),
+        Arrays.copyOfRange(levels, 2 * Palette.SIZE, levels.length));
   }
 
   private static @Nullable Selection selectionOf(@Nullable Roi roi) {

@@ -7,6 +7,7 @@ import weft.image.PixelType;
 import weft.image.Pixels;
 import weft.image.Plane;
 import weft.image.Shape;
+import weft.io.common.Cache;
 import weft.support.WeftException;
 
 /** Reads an ImageJ stack in place. A virtual stack is asked for one plane at a time. */

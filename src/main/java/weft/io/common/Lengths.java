@@ -1,17 +1,17 @@
-package weft.io;
+package weft.io.common;
 
 import java.util.OptionalDouble;
 import weft.image.Scale;
 import weft.image.Spacing;
 
 /** Units of length, and spacings that files leave out or get wrong. */
-final class Lengths {
-  static final String MICROMETRE = "\u00b5m";
+public final class Lengths {
+  public static final String MICROMETRE = "\u00b5m";
 
   private Lengths() {}
 
   /** The factor from one unit to another; 1 unless both are lengths. */
-  static double ratio(String from, String to) {
+  public static double ratio(String from, String to) {
     OptionalDouble source = Scale.metres(from);
     OptionalDouble target = Scale.metres(to);
     return source.isPresent() && target.isPresent()
@@ -20,7 +20,7 @@ final class Lengths {
   }
 
   /** A spacing in which whatever is zero or not a number counts as 1. */
-  static Spacing spacing(double x, double y, double z) {
+  public static Spacing spacing(double x, double y, double z) {
     return new Spacing(usable(x), usable(y), usable(z));
   }
 

@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.picture;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -20,17 +20,17 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Shape;
+import weft.io.common.BadFile;
+import weft.io.common.Compression;
+import weft.io.common.Palette;
 import weft.support.Heap;
 
 /**
  * Reads a PNG's stored values: no gamma, and no alpha. ImageIO would load AWT and scan for
  * plug-ins, which takes longer than filtering a small image.
  */
-final class PngReader {
+public final class PngReader {
   static final long SIGNATURE = 0x89504e470d0a1a0aL;
-
-  /** Deflate cannot pack more than this many bytes into one. */
-  private static final int DEFLATE_RATIO = 1032;
 
   /** Left, top, step across and step down of each pass. */
   private static final int[][] ADAM7 = {
@@ -51,7 +51,7 @@ final class PngReader {
 
   private PngReader() {}
 
-  static Image read(Path path) throws IOException {
+  public static Image read(Path path) throws IOException {
     Heap.require(3.0 * Files.size(path), "Reading it");
     PngReader reader = new PngReader();
     reader.readChunks(Files.readAllBytes(path));
@@ -118,7 +118,8 @@ final class PngReader {
         || bits > (colourType == 3 ? 8 : 16)) {
       throw BadFile.damaged("its header is not valid");
     }
-    if ((double) width * height * samples * bits / 8 > (double) DEFLATE_RATIO * packed.size()) {
+    if ((double) width * height * samples * bits / 8
+        > (double) Compression.DEFLATE.largestRatio() * packed.size()) {
       throw BadFile.cutShort(
           "the header announces "
               + width

@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.common;
 
 import java.util.Arrays;
 import weft.image.Image;
@@ -8,12 +8,12 @@ import weft.image.Planes;
 import weft.image.Shape;
 
 /** Moves pixels from any source to any sink, a band of rows at a time. */
-final class Copies {
+public final class Copies {
   private static final int BAND_VALUES = 1 << 17;
 
   private Copies() {}
 
-  static void copy(Image image, PixelSink sink) {
+  public static void copy(Image image, PixelSink sink) {
     Shape shape = image.shape();
     int band = Math.min(shape.height(), Math.max(1, BAND_VALUES / shape.width()));
     double[][] full = new double[band][shape.width()];
@@ -27,7 +27,7 @@ final class Copies {
   }
 
   /** The image's own arrays if it has some of that type, and else a copy. */
-  static Planes planes(Image image, PixelType type) {
+  public static Planes planes(Image image, PixelType type) {
     if (image.pixelType() == type && image.pixels() instanceof Planes own) {
       return own;
     }

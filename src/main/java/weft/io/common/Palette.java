@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.common;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import weft.image.Plane;
 import weft.image.Shape;
 
 /** Colour tables, and whether 8-bit values under one are measurements or mere indices. */
-final class Palette {
-  static final int SIZE = 256;
+public final class Palette {
+  public static final int SIZE = 256;
 
   /** ImageJ's Fire, Spectrum and 16 Colors move by 5 to 9 an entry; a quantised photo by 40. */
   private static final int LARGEST_MEAN_STEP = 16;
@@ -20,7 +20,7 @@ final class Palette {
   private Palette() {}
 
   /** From black to a colour given as 0xRRGGBB. */
-  static int[] ramp(int colour) {
+  public static int[] ramp(int colour) {
     int[] lut = new int[SIZE];
     for (int index = 0; index < SIZE; index++) {
       for (int shift = 0; shift <= 16; shift += 8) {
@@ -30,11 +30,11 @@ final class Palette {
     return lut;
   }
 
-  static int[] grey() {
+  public static int[] grey() {
     return ramp(0xffffff);
   }
 
-  static int[] invertedGrey() {
+  public static int[] invertedGrey() {
     int[] lut = grey();
     for (int index = 0; index < SIZE; index++) {
       lut[index] ^= 0xffffff;
@@ -42,14 +42,29 @@ final class Palette {
     return lut;
   }
 
+  /** The ramp that ImageJ gives a channel: red, green, blue, grey, cyan, magenta, yellow. */
+  public static int[] ofChannel(int index) {
+    int[] colours = {0xff0000, 0x00ff00, 0x0000ff, 0xffffff, 0x00ffff, 0xff00ff, 0xffff00};
+    return ramp(colours[index % colours.length]);
+  }
+
+  /** All the reds of a table, then the greens, then the blues. */
+  public static byte[] planar(int[] lut) {
+    byte[] levels = new byte[3 * SIZE];
+    for (int index = 0; index < levels.length; index++) {
+      levels[index] = (byte) (lut[index % SIZE] >> (16 - 8 * (index / SIZE)));
+    }
+    return levels;
+  }
+
   /** One channel under a colour table, shown over the whole range of a byte. */
-  static Display eightBit(int[] lut) {
+  public static Display eightBit(int[] lut) {
     return new Display(
         Display.Colours.GREY, List.of(new Display.Channel("", lut, 0, 255)), List.of());
   }
 
   /** Red, green and blue: one colour image at 8 bits, and else three channels, as in ImageJ. */
-  static Display colour(PixelType type) {
+  public static Display colour(PixelType type) {
     if (type == PixelType.UINT8) {
       return new Display(Display.Colours.RGB, List.of(), List.of());
     }
@@ -61,7 +76,7 @@ final class Palette {
   }
 
   /** The colours that an indexed image shows; any other image as it is. */
-  static Image resolve(Image image) {
+  public static Image resolve(Image image) {
     Shape shape = image.shape();
     Display display = image.metadata().display();
     if (image.pixelType() != PixelType.UINT8

@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.picture;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -16,16 +16,18 @@ import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Shape;
+import weft.io.common.BadFile;
+import weft.io.common.Palette;
 import weft.support.Text;
 
 /** Writes one grey or colour plane as a PNG of 8 or 16 bits, if its values are counts. */
-final class PngWriter {
+public final class PngWriter {
   /** The start of an uncompressed iTXt chunk without a language. */
   static final String COMMENT = "Comment\0\0\0\0\0";
 
   private PngWriter() {}
 
-  static void write(Image image, OutputStream file) throws IOException {
+  public static void write(Image image, OutputStream file) throws IOException {
     Shape shape = image.shape();
     if (shape.planeCount() != shape.channels()
         || (shape.channels() != 1 && shape.channels() != 3)) {

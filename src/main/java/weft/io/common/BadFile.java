@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.common;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,24 +8,24 @@ import java.nio.file.Path;
 import java.util.Objects;
 import weft.support.WeftException;
 
-/** What is wrong with a file. {@link Formats} puts the file's name in front. */
-final class BadFile extends IOException {
+/** What is wrong with a file. {@link #named} puts the file's name in front. */
+public final class BadFile extends IOException {
   private static final long serialVersionUID = 1L;
 
-  BadFile(String problem) {
+  public BadFile(String problem) {
     super(problem);
   }
 
-  static BadFile cutShort(String detail) {
+  public static BadFile cutShort(String detail) {
     return new BadFile(detail + ". The file is cut short; copy or export it again.");
   }
 
-  static BadFile damaged(String detail) {
+  public static BadFile damaged(String detail) {
     return new BadFile(detail + ". The file is damaged; copy or export it again.");
   }
 
   /** The error that users see for any failure to read or write a file. */
-  static WeftException named(Path path, IOException cause) {
+  public static WeftException named(Path path, IOException cause) {
     String problem;
     if (cause instanceof BadFile) {
       problem = cause.getMessage();

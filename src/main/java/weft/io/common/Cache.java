@@ -1,4 +1,4 @@
-package weft.io;
+package weft.io.common;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -7,8 +7,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the most recently used parts of an image, within a share of the heap. Thread-safe. */
-final class Cache<K, V> {
-  private static final long CAPACITY = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
+public final class Cache<K, V> {
+  /** The most bytes that one cache holds. */
+  public static final long CAPACITY = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 6);
+
+  private static final int OVERHEAD = 200;
 
   private static final class Slot<V> {
     private final long bytes;
@@ -30,17 +33,17 @@ final class Cache<K, V> {
   private long held;
 
   /** The part, loaded once however many threads ask. Different parts load side by side. */
-  V get(K key, long bytes, Supplier<V> loader) {
+  public V get(K key, long bytes, Supplier<V> loader) {
     return slot(key, bytes).get(loader);
   }
 
   private synchronized Slot<V> slot(K key, long bytes) {
     Slot<V> slot = slots.get(key);
     if (slot == null) {
-      held += bytes;
+      held += bytes + OVERHEAD;
       for (Iterator<Slot<V>> oldest = slots.values().iterator();
           held > CAPACITY && oldest.hasNext(); ) {
-        held -= oldest.next().bytes;
+        held -= oldest.next().bytes + OVERHEAD;
         oldest.remove();
       }
       slot = new Slot<>(bytes);
