@@ -29,12 +29,22 @@ public final class Gaussian {
    * A blurred copy. {@code sd} is in units of the spacing, so a coarser axis blurs fewer voxels.
    */
   public static Grid blur(Grid source, double sd, Spacing spacing) {
-    Grid blurred = across(source, taps(sd / spacing.y(), radius(sd / spacing.y())), false);
+    return filter(source, taps(sd / spacing.x()), taps(sd / spacing.y()), taps(sd / spacing.z()));
+  }
+
+  /** The weights of a blur, out to its {@link #radius}. */
+  public static float[] taps(double sd) {
+    return taps(sd, radius(sd));
+  }
+
+  /** A copy filtered with any symmetric taps along each axis. A plane ignores those along z. */
+  public static Grid filter(Grid source, float[] alongX, float[] alongY, float[] alongZ) {
+    Grid filtered = across(source, alongY, false);
     if (source.depth() > 1) {
-      blurred = across(blurred, taps(sd / spacing.z(), radius(sd / spacing.z())), true);
+      filtered = across(filtered, alongZ, true);
     }
-    alongRows(blurred, taps(sd / spacing.x(), radius(sd / spacing.x())));
-    return blurred;
+    alongRows(filtered, alongX);
+    return filtered;
   }
 
   private static Grid across(Grid source, float[] taps, boolean slices) {

@@ -1,5 +1,6 @@
 package weft.kernel;
 
+import java.util.Arrays;
 import weft.image.Grid;
 
 /** Arithmetic on whole rows and grids, in loops that vectorise. The first argument is changed. */
@@ -43,6 +44,14 @@ public final class Rows {
     }
   }
 
+  /** target *= source; returns the target. */
+  public static Grid multiply(Grid target, Grid source) {
+    for (int y = 0; y < target.rows().length; y++) {
+      multiply(target.row(y), source.row(y));
+    }
+    return target;
+  }
+
   /** target /= source. */
   public static void divide(float[] target, float[] source) {
     for (int x = 0; x < target.length; x++) {
@@ -55,6 +64,21 @@ public final class Rows {
     for (int x = 0; x < target.length; x++) {
       target[x] += first[x] * second[x];
     }
+  }
+
+  /** The sum of the products of two grids' values. */
+  public static double dot(Grid first, Grid second) {
+    float[] columns = new float[first.width()];
+    double sum = 0;
+    for (int y = 0; y < first.rows().length; y++) {
+      addProduct(columns, first.row(y), second.row(y));
+      // Few enough rows for a float to hold their sum, and enough to hide the scalar pass.
+      if (y % 64 == 63) {
+        sum += sum(columns);
+        Arrays.fill(columns, 0);
+      }
+    }
+    return sum + sum(columns);
   }
 
   /** The sum of a row, in double precision. It does not vectorise: keep it out of hot loops. */

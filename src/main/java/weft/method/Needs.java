@@ -66,6 +66,15 @@ public record Needs(
     return new Needs(margin, marginZ, alignment, side, floatsPerPixel, Set.copyOf(all), mask);
   }
 
+  /**
+   * If the user gave the method's level: it then acts on clean images too, and on the values as
+   * they are, but for a height map, which is levelled all the same.
+   */
+  public Needs withOwnLevel(boolean given, Scene scene) {
+    boolean heights = scene.image().metadata().scale().isHeightMap();
+    return with(given, Trait.OWN_LEVEL).with(given && !heights, Trait.LITERAL);
+  }
+
   /** Takes volumes, with a margin of so many slices. */
   public Needs withVolumes(int slices) {
     return new Needs(margin, slices, alignment, side, floatsPerPixel, traits, mask)

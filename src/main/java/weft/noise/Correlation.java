@@ -68,6 +68,14 @@ public final class Correlation {
     return power;
   }
 
+  /**
+   * How much harder this noise is to smooth away than white noise of its variance: its amplitude at
+   * the middle frequencies that a filter on neighbouring pixels reaches last. 1 for white noise.
+   */
+  public double coarseness() {
+    return Math.sqrt(power(0.1, 0.1));
+  }
+
   /** terms[0] + 2 Σ terms[k] cos(k t), by Chebyshev's recurrence from cos t. */
   private static double cosineSeries(double[] terms, double cosine) {
     double sum = terms[0];

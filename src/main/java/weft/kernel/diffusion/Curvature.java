@@ -39,15 +39,24 @@ public final class Curvature {
 
   /** K(u), which has no unit. The caller may change it; the next call overwrites it. */
   public Grid of(Grid u) {
+    return divergence(u, false);
+  }
+
+  /** epsilon K(u), with epsilon inside the divergence: it sums to zero where epsilon varies too. */
+  public Grid timesEpsilon(Grid u) {
+    return divergence(u, true);
+  }
+
+  private Grid divergence(Grid u, boolean scaled) {
+    float[] floor = new float[u.width()];
+    float[] ones = new float[u.width()];
+    Arrays.fill(ones, 1);
     for (int row = 0; row < u.rows().length; row++) {
+      Rows.setScaled(floor, epsilonSquared, variance == null ? ones : variance.row(row));
       float[] squared = weights.row(row);
-      if (variance == null) {
-        Arrays.fill(squared, epsilonSquared);
-      } else {
-        Rows.setScaled(squared, epsilonSquared, variance.row(row));
-      }
+      System.arraycopy(floor, 0, squared, 0, floor.length);
       laplacian.addSquaredGradient(squared, u, row);
-      toNegativeInverseRoot(squared);
+      toNegativeRootOfRatio(squared, scaled ? floor : ones);
     }
     for (int row = 0; row < u.rows().length; row++) {
       Arrays.fill(result.row(row), 0);
@@ -57,9 +66,9 @@ public final class Curvature {
   }
 
   /** Negative, because the weighted Laplacian is minus the divergence. */
-  private static void toNegativeInverseRoot(float[] row) {
+  private static void toNegativeRootOfRatio(float[] row, float[] numerator) {
     for (int x = 0; x < row.length; x++) {
-      row[x] = -1 / (float) Math.sqrt(row[x] + Float.MIN_NORMAL);
+      row[x] = -(float) Math.sqrt(numerator[x] / (row[x] + Float.MIN_NORMAL));
     }
   }
 }

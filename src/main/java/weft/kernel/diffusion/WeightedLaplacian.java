@@ -21,6 +21,7 @@ public final class WeightedLaplacian {
   private final float[] near;
   private final float[] far;
   private final float[] farWeights;
+  private final float[] zeros;
 
   private WeightedLaplacian(Grid like, Spacing spacing, @Nullable Grid known, int side) {
     Direction[] all = {
@@ -32,6 +33,7 @@ public final class WeightedLaplacian {
     this.neighbours = new Neighbours(like.width(), known);
     this.near = new float[like.width()];
     this.far = new float[like.width()];
+    this.zeros = new float[like.width()];
     this.farWeights = new float[like.width()];
   }
 
@@ -67,11 +69,21 @@ public final class WeightedLaplacian {
     }
   }
 
-  /** target += the diagonal of L in one row; beside a border or a hole, a little more than it. */
+  /** target += the diagonal of L in one row; beside a hole, a little more than it. */
   public void addDiagonal(float[] target, Grid weights, int row) {
     for (Direction axis : directions) {
-      addSum(target, axis.weight, weights.row(row), opposite(weights, row, axis));
+      float[] nearOwn =
+          Neighbours.rowAt(weights, row, axis.dy, axis.dz) < 0 ? zeros : weights.row(row);
+      float[] farOwn =
+          Neighbours.rowAt(weights, row, -axis.dy, -axis.dz) < 0
+              ? zeros
+              : opposite(weights, row, axis);
+      addSum(target, axis.weight, nearOwn, farOwn);
     }
+    // The two ends of the row each lack one edge along x.
+    int last = target.length - 1;
+    target[0] -= directions[0].weight * weights.row(row)[0];
+    target[last] -= directions[0].weight * weights.row(row)[last];
   }
 
   /** The weights of the voxels whose differences are taken with this row's. */
@@ -79,8 +91,7 @@ public final class WeightedLaplacian {
     return Neighbours.ignoringHoles(weights, row, -axis.dx, -axis.dy, -axis.dz, farWeights);
   }
 
-  private static void addSquaredDifference(
-      float[] target, float factor, float[] here, float[] there) {
+  static void addSquaredDifference(float[] target, float factor, float[] here, float[] there) {
     for (int x = 0; x < target.length; x++) {
       float difference = here[x] - there[x];
       target[x] += factor * difference * difference;

@@ -1,0 +1,57 @@
+package weft.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.method.Method;
+import weft.method.diffusion.CoherenceDiffusion;
+import weft.support.Internal;
+
+/** Runs {@link CoherenceDiffusion}. */
+@Plugin(
+    type = Command.class,
+    name = "coherence",
+    menuPath = "Plugins>Weft>Weft Coherence Diffusion",
+    visible = false,
+    headless = true,
+    description = "Smooths along stripes, fibres and grooves, and not across them.")
+public final class CoherenceDiffusionCommand extends FilterCommand {
+  @Parameter(
+      label = "Noise blur (pixels)",
+      required = false,
+      description =
+          "Standard deviation of the Gaussian that hides the noise before slopes are taken. Keep it under a sixth of the stripes' period.")
+  @Nullable Double blur;
+
+  @Parameter(
+      label = "Direction scale rho (pixels)",
+      required = false,
+      description =
+          "Standard deviation of the Gaussian that directions are averaged over. Larger bridges wider gaps and straightens bends.")
+  @Nullable Double rho;
+
+  @Parameter(
+      label = "Iterations",
+      required = false,
+      description = "The number of steps, times strength. More smooths further along the lines.")
+  @Nullable Integer iterations;
+
+  @Parameter(
+      label = "Time step",
+      required = false,
+      style = ADVANCED,
+      description = "At most the stability limit of 0.5.")
+  @Nullable Double step;
+
+  @Internal
+  @Override
+  public Method method() {
+    return Builder.from(CoherenceDiffusion.defaults())
+        .with(blur, CoherenceDiffusion::withBlur)
+        .with(rho, CoherenceDiffusion::withRho)
+        .with(step, CoherenceDiffusion::withStep)
+        .with(iterations, CoherenceDiffusion::withIterations)
+        .build();
+  }
+}

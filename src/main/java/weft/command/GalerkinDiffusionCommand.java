@@ -1,0 +1,56 @@
+package weft.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.method.Method;
+import weft.method.diffusion.GalerkinDiffusion;
+import weft.support.Internal;
+
+/** Runs {@link GalerkinDiffusion}. */
+@Plugin(
+    type = Command.class,
+    name = "galerkin",
+    menuPath = "Plugins>Weft>Weft Galerkin Diffusion",
+    visible = false,
+    headless = true,
+    description = "Perona-Malik diffusion on quadratic splines, with implicit steps.")
+public final class GalerkinDiffusionCommand extends FilterCommand {
+  @Parameter(
+      label = "Edge contrast kappa (image units)",
+      required = false,
+      description =
+          "The slope that counts as an edge (the paper's lambda), in image units a pixel. Higher is smoother.")
+  @Nullable Double kappa;
+
+  @Parameter(
+      label = "Iterations",
+      required = false,
+      description = "The number of steps. More is smoother.")
+  @Nullable Integer iterations;
+
+  @Parameter(
+      label = "Time step",
+      required = false,
+      style = ADVANCED,
+      description = "At most the stability limit of 0.25.")
+  @Nullable Double step;
+
+  @Parameter(
+      label = "Start",
+      style = ADVANCED,
+      description =
+          "The spline through the pixels, or the pixels as its coefficients, which blurs a little.")
+  GalerkinDiffusion.Start start = GalerkinDiffusion.Start.INTERPOLATING;
+
+  @Internal
+  @Override
+  public Method method() {
+    return Builder.from(GalerkinDiffusion.defaults().withStart(start))
+        .with(kappa, GalerkinDiffusion::withKappa)
+        .with(step, GalerkinDiffusion::withStep)
+        .with(iterations, GalerkinDiffusion::withIterations)
+        .build();
+  }
+}
