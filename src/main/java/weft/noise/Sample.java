@@ -79,7 +79,7 @@ public record Sample(List<Window> windows, int width, int height, double min, do
   }
 
   /** Up to 2048 finite values from all over the sample, less a form. */
-  double[] scattered(Form form) {
+  public double[] scattered(Form form) {
     DoubleStream.Builder values = DoubleStream.builder();
     int found = 0;
     for (int i = 0; i < 65536 && found < 2048; i++) {

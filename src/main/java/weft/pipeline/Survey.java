@@ -3,6 +3,7 @@ package weft.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import weft.image.Image;
+import weft.kernel.Statistics;
 import weft.noise.Form;
 import weft.noise.Noise;
 import weft.noise.NoiseEstimate;
@@ -16,9 +17,16 @@ public record Survey(List<Channel> channels) {
    *
    * @param level a typical value
    * @param levelled a typical value once the form is taken out
+   * @param relief the range of the values once the form is taken out
    */
   public record Channel(
-      NoiseEstimate estimate, Form form, double level, double levelled, double min, double max) {
+      NoiseEstimate estimate,
+      Form form,
+      double level,
+      double levelled,
+      double relief,
+      double min,
+      double max) {
     public Noise noise() {
       return estimate.noise();
     }
@@ -30,7 +38,7 @@ public record Survey(List<Channel> channels) {
 
     /** The same channel with white noise of a given level. */
     Channel withSigma(double sigma) {
-      return new Channel(NoiseEstimate.white(sigma), form, level, levelled, min, max);
+      return new Channel(NoiseEstimate.white(sigma), form, level, levelled, relief, min, max);
     }
   }
 
@@ -53,10 +61,19 @@ public record Survey(List<Channel> channels) {
               form,
               level,
               form.isFlat() ? level : sample.typicalValue(form),
+              relief(sample, form),
               sample.min(),
               sample.max()));
     }
     return new Survey(List.copyOf(channels));
+  }
+
+  private static double relief(Sample sample, Form form) {
+    if (form.isFlat()) {
+      return sample.max() - sample.min();
+    }
+    double[] levelled = sample.scattered(form);
+    return Statistics.quantile(levelled, 1) - Statistics.quantile(levelled, 0);
   }
 
   /** This survey, with the noise that the options give, if they do. */
