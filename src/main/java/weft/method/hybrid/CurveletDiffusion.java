@@ -103,7 +103,9 @@ public final class CurveletDiffusion implements Method {
   @Override
   public Needs needs(Scene scene) {
     step(scene);
-    return Hybrids.needs(iterations()).withFloatsPerPixel(22);
+    // Each projection carries a difference further, and the fixed mask never forgets one.
+    return Hybrids.needs(3 * Transform.curvelets().padding() / 2, iterations())
+        .withFloatsPerPixel(22);
   }
 
   @Internal

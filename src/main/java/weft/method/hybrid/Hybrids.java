@@ -6,7 +6,6 @@ import weft.image.Grid;
 import weft.kernel.diffusion.Diffusion;
 import weft.kernel.diffusion.Diffusivity;
 import weft.kernel.diffusion.Stencil;
-import weft.kernel.transform.Transform;
 import weft.method.Needs;
 import weft.method.Tile;
 import weft.method.shrinkage.Shrinker;
@@ -15,9 +14,11 @@ import weft.method.shrinkage.Shrinker;
 final class Hybrids {
   private Hybrids() {}
 
-  /** The margin is the atoms' reach and the diffusion's, which grows as the root of the steps. */
-  static Needs needs(int iterations) {
-    return Shrinker.needs(Transform.curvelets().padding() + (int) (4 * Math.sqrt(iterations)));
+  /**
+   * The margin is a reach of the atoms plus the diffusion's, which grows as the root of the steps.
+   */
+  static Needs needs(int reach, int iterations) {
+    return Shrinker.needs(reach + (int) (4 * Math.sqrt(iterations)));
   }
 
   /**

@@ -218,7 +218,8 @@ public final class ReactionDiffusion implements Method {
   @Override
   public Needs needs(Scene scene) {
     step(scene);
-    return Hybrids.needs(settings.get(ITERATIONS, tuning(guide()).iterations))
+    return Hybrids.needs(
+            Transform.curvelets().padding(), settings.get(ITERATIONS, tuning(guide()).iterations))
         .withFloatsPerPixel(18)
         .with(settings.has(KAPPA), Needs.Trait.OWN_LEVEL);
   }
