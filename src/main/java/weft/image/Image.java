@@ -67,6 +67,13 @@ public final class Image extends AbstractInterval implements RandomAccessibleInt
         Arrays.stream(Axis.values())
             .filter(axis -> axis == Axis.X || axis == Axis.Y || shape.size(axis) > 1)
             .toList();
+    return of(shape, axes, type, pixels, metadata);
+  }
+
+  /** An image with these axes, which may have length 1. */
+  @Internal
+  public static Image of(
+      Shape shape, List<Axis> axes, PixelType type, Pixels pixels, Metadata metadata) {
     Interval interval = new FinalInterval(axes.stream().mapToLong(shape::size).toArray());
     return new Image(interval, axes, type, pixels, metadata);
   }

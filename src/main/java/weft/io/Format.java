@@ -25,11 +25,13 @@ import weft.io.surface.X3pReader;
 import weft.io.surface.X3pWriter;
 import weft.io.tiff.TiffReader;
 import weft.io.tiff.TiffWriter;
+import weft.io.zarr.ZarrReader;
 
 /** The file formats: their names, their first bytes, and who reads and writes them. */
 enum Format {
   OME_TIFF(".ome.tif", ".ome.tiff", ".ome.btf"),
   TIFF(".tif", ".tiff", ".btf", ".tf8"),
+  ZARR(".ome.zarr", ".zarr"),
   PNG(".png"),
   JPEG(".jpg", ".jpeg"),
   X3P(".x3p"),
@@ -57,6 +59,9 @@ enum Format {
 
   /** Reads a file by its first bytes, so a wrong extension does no harm; text goes by its name. */
   static Image open(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      return ZarrReader.open(path);
+    }
     String start;
     try (InputStream file = Files.newInputStream(path)) {
       start = new String(file.readNBytes(32), StandardCharsets.ISO_8859_1);

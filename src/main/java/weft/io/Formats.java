@@ -1,31 +1,32 @@
 package weft.io;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import weft.image.Image;
 import weft.io.common.BadFile;
 import weft.io.common.Copies;
 import weft.io.common.Drafts;
 import weft.io.surface.TextMatrix;
+import weft.io.zarr.OmeZarr;
+import weft.io.zarr.Stores;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
 /** Reads and writes image files. The extension, in any letter case, chooses the format written. */
 public final class Formats {
-  /** An image up to this share of the heap is read at once. */
-  private static final double LOADED_SHARE = 0.125;
+  /** An image up to this size is read at once. */
+  private static final long LOADED_BYTES = Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 8);
 
   private Formats() {}
 
   /** The image in a file, titled with the file's name. A large one is read as it is needed. */
   public static Image read(Path path) {
     Image image = open(path);
-    if (image.shape().valueCount() * image.pixelType().bytes()
-            > LOADED_SHARE * Runtime.getRuntime().maxMemory()
-        || image.shape().valueCount() > Integer.MAX_VALUE / 2) {
+    if (!isSmall(image)) {
       return image;
     }
-    return Copies.planes(image, image.pixelType()).toImage(image.metadata());
+    return image.with(image.pixelType(), Copies.planes(image, image.pixelType()), image.metadata());
   }
 
   /** The image in a file, with its pixels left there if the format allows. */
@@ -42,9 +43,13 @@ public final class Formats {
 
   /** Writes a file whole or not at all, in place of any that is there. */
   public static void write(Image image, Path path) {
-    Format format = writable(path);
+    Format format = writable("output", path);
     try {
-      Drafts.write(path, draft -> format.write(image, draft));
+      if (format == Format.ZARR) {
+        new Target(path, OmeZarr.V0_4).write(image);
+      } else {
+        Drafts.write(path, draft -> format.write(image, draft));
+      }
     } catch (IOException e) {
       throw BadFile.named(path, e);
     }
@@ -52,21 +57,25 @@ public final class Formats {
 
   /** Whether a folder's entry is an image: by its name, and for text by a look inside. */
   public static boolean isReadable(Path path) {
+    if (Stores.isStore(path)) {
+      return true;
+    }
     Format format = Format.named(path);
     return format != null
         && !path.getFileName().toString().startsWith(".")
-        && ((format != Format.TEXT && format != Format.CSV) || TextMatrix.looksLikeOne(path));
-  }
-
-  /** Whether the name is that of a format which we write. */
-  public static boolean isWritable(Path path) {
-    Format format = Format.named(path);
-    return format != null && format.isWritable();
+        && ((format != Format.TEXT && format != Format.CSV)
+            || !Files.exists(path)
+            || TextMatrix.looksLikeOne(path));
   }
 
   /** Refuses a name whose format cannot be written. */
   public static void checkWritable(Path path) {
-    writable(path);
+    writable("output", path);
+  }
+
+  /** The same for the option that gave the name. */
+  public static void checkWritable(String option, Path path) {
+    writable(option, path);
   }
 
   /** The file's name without its format's extension. */
@@ -76,10 +85,14 @@ public final class Formats {
     return format == null ? name : name.substring(0, name.length() - format.extensionLength(path));
   }
 
-  private static Format writable(Path path) {
+  static boolean isSmall(Image image) {
+    return image.shape().valueCount() * image.pixelType().bytes() <= LOADED_BYTES;
+  }
+
+  private static Format writable(String option, Path path) {
     Format format = Format.named(path);
     if (format == null || !format.isWritable()) {
-      throw OptionException.refusing("output", path, "a name that ends in " + Format.list(true));
+      throw OptionException.refusing(option, path, "a name that ends in " + Format.list(true));
     }
     return format;
   }

@@ -68,12 +68,19 @@ public final class ImagePluses {
         Image.of(shape, type, new StackPixels(source.getStack(), shape, rgb, values), metadata));
   }
 
-  /** An ImageJ image, which shares the arrays of 8-bit, 16-bit and float planes in memory. */
+  /**
+   * An ImageJ image, which shares the arrays of 8-bit, 16-bit and float planes in memory. A large
+   * image that is not in memory becomes a virtual stack.
+   */
   public static ImagePlus toImagePlus(Image image) {
     Shape shape = image.shape();
     Metadata metadata = image.metadata();
     boolean rgb = isPackedColour(image);
-    ImageStack stack = rgb ? packColours(image) : stackOf(image);
+    boolean virtual =
+        !(image.pixels() instanceof Planes)
+            && shape.slices() * shape.frames() > 1
+            && !Formats.isSmall(image);
+    ImageStack stack = virtual ? new LazyStack(image, rgb) : stackOf(image, rgb);
     List<String> labels = metadata.display().labels();
     for (int index = 0; index < Math.min(labels.size(), stack.size()); index++) {
       stack.setSliceLabel(labels.get(index).isEmpty() ? null : labels.get(index), index + 1);
@@ -243,7 +250,11 @@ public final class ImagePluses {
     }
   }
 
-  private static ImageStack stackOf(Image image) {
+  /** All planes, in memory. */
+  static ImageStack stackOf(Image image, boolean rgb) {
+    if (rgb) {
+      return packColours(image);
+    }
     Shape shape = image.shape();
     PixelType type =
         switch (image.pixelType()) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import weft.image.Image;
 import weft.image.Plane;
 import weft.support.WeftException;
+import weft.testing.Mutations;
 import weft.testing.Pictures;
 
 class BadFilesTest {

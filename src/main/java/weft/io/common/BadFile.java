@@ -3,6 +3,7 @@ package weft.io.common;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -26,6 +27,11 @@ public final class BadFile extends IOException {
 
   /** The error that users see for any failure to read or write a file. */
   public static WeftException named(Path path, IOException cause) {
+    return new WeftException(path + ": " + problem(cause), cause);
+  }
+
+  /** A failure in words. */
+  public static String problem(IOException cause) {
     String problem;
     if (cause instanceof BadFile) {
       problem = cause.getMessage();
@@ -33,12 +39,14 @@ public final class BadFile extends IOException {
       problem = "there is no such file or folder. Check the name.";
     } else if (cause instanceof AccessDeniedException) {
       problem = "access is denied. Check the permissions of the file and its folder.";
+    } else if (cause instanceof FileAlreadyExistsException) {
+      problem = cause.getMessage() + " is a file where a folder is needed. Choose another name.";
     } else if (cause instanceof EOFException) {
       problem = cutShort("it ends too early").getMessage();
     } else {
       problem =
           Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()) + ".";
     }
-    return new WeftException(path + ": " + problem, cause);
+    return String.valueOf(problem);
   }
 }

@@ -18,12 +18,22 @@ public final class Drafts {
 
   private Drafts() {}
 
+  /** The folder that an output goes into, which is made if it is missing. */
+  public static Path folderOf(Path output) throws IOException {
+    Path folder = output.toAbsolutePath().resolveSibling("");
+    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+  }
+
+  /** A new name for a draft. Two workers of a cluster may be given the same file to write. */
+  public static Path beside(Path path) {
+    return path.resolveSibling(
+        "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+  }
+
   /** Writes {@code path}, in place of any file that is there. */
   public static void write(Path path, Writer writer) throws IOException {
-    // Two workers of a cluster may be given the same file, so each needs a draft of its own.
-    Path draft =
-        path.resolveSibling(
-            "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+    folderOf(path);
+    Path draft = beside(path);
     try {
       writer.write(draft);
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);

@@ -5,7 +5,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import weft.io.common.BadFile;
-import weft.io.common.ChunkedPixels;
+import weft.io.common.Ranges;
 import weft.io.common.TextFile;
 
 /** The fields of one page of a TIFF or BigTIFF. Long values stay in the file until asked for. */
@@ -26,47 +26,24 @@ final class Directory {
     this.pointerBytes = pointerBytes;
     int countBytes = pointerBytes == 8 ? 8 : 2;
     long announced =
-        unsigned(ByteBuffer.wrap(read(file, offset, countBytes)).order(order), 0, countBytes);
+        unsigned(
+            ByteBuffer.wrap(Ranges.read(file, offset, countBytes)).order(order), 0, countBytes);
     if (announced < 1 || announced > 4096) {
       throw BadFile.damaged("a page announces " + announced + " fields");
     }
     count = (int) announced;
     entries =
-        ByteBuffer.wrap(read(file, offset + countBytes, (long) count * entryBytes() + pointerBytes))
+        ByteBuffer.wrap(
+                Ranges.read(file, offset + countBytes, (long) count * entryBytes() + pointerBytes))
             .order(order);
   }
 
   static Directory first(RandomAccessFile file) throws IOException {
-    ByteBuffer header = ByteBuffer.wrap(read(file, 0, 16));
+    ByteBuffer header = ByteBuffer.wrap(Ranges.read(file, 0, 16));
     header.order(header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int pointerBytes = header.getShort(2) == 43 ? 8 : 4;
     return new Directory(
         file, header.order(), pointerBytes, unsigned(header, pointerBytes, pointerBytes));
-  }
-
-  /** Bytes that the file must hold. */
-  static byte[] read(RandomAccessFile file, long offset, long length) throws IOException {
-    requireInside(file.length(), offset, length);
-    if (length > 1 << 20) {
-      ChunkedPixels.requireRoom((double) length);
-    }
-    byte[] bytes = new byte[(int) length];
-    file.seek(offset);
-    file.readFully(bytes);
-    return bytes;
-  }
-
-  static void requireInside(long fileLength, long offset, long length) throws BadFile {
-    if (offset < 0 || length < 0 || length > fileLength - offset) {
-      throw BadFile.cutShort(
-          "it announces "
-              + length
-              + " bytes at position "
-              + offset
-              + ", but holds "
-              + fileLength
-              + " in all");
-    }
   }
 
   /** Where the next page's fields are, or 0. */
@@ -130,7 +107,7 @@ final class Directory {
     long length = (unsigned(entries, entry + 4, pointerBytes) & 0xffffffffffL) * valueBytes(entry);
     int value = entry + 4 + pointerBytes;
     if (length > pointerBytes) {
-      return read(file, unsigned(entries, value, pointerBytes), length);
+      return Ranges.read(file, unsigned(entries, value, pointerBytes), length);
     }
     byte[] bytes = new byte[(int) length];
     entries.get(value, bytes);

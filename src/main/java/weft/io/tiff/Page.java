@@ -9,6 +9,7 @@ import java.util.Arrays;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Compression;
+import weft.io.common.Ranges;
 import weft.io.common.Samples;
 import weft.io.common.Shuffles;
 
@@ -47,7 +48,7 @@ record Page(int number, Layout layout, long[] offsets, long[] lengths) {
       if (raw && offsets[block] != 0) {
         lengths[block] = (long) layout.bytesOf(block);
       }
-      Directory.requireInside(fileLength, offsets[block], lengths[block]);
+      Ranges.requireInside(fileLength, offsets[block], lengths[block]);
       // A tile that is left out has neither place nor length, and stands for zeros.
       boolean absent = layout.tiled() && offsets[block] == 0 && lengths[block] == 0;
       if (!absent
@@ -94,9 +95,7 @@ record Page(int number, Layout layout, long[] offsets, long[] lengths) {
       int block = (int) ((sample * layout.down() + row) * layout.across() + column);
       byte[] bytes = new byte[layout.blockWidth() * layout.blockHeight() * layout.pixelBytes()];
       if (lengths[block] > 0
-          && layout
-                  .compression()
-                  .unpack(Directory.read(file, offsets[block], lengths[block]), bytes)
+          && layout.compression().unpack(Ranges.read(file, offsets[block], lengths[block]), bytes)
               < layout.bytesOf(block)) {
         throw BadFile.damaged(
             "block " + (block + 1) + " of page " + (number + 1) + " holds too few pixels");

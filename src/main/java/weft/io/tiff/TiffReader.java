@@ -29,6 +29,7 @@ import weft.io.common.ChunkedPixels;
 import weft.io.common.Compression;
 import weft.io.common.Lengths;
 import weft.io.common.Palette;
+import weft.io.common.Ranges;
 import weft.io.picture.ImageIo;
 import weft.support.Heap;
 
@@ -107,7 +108,7 @@ public final class TiffReader {
     }
     if (oneRun && pages.size() == 1) {
       long pageBytes = Arrays.stream(pages.get(0).lengths()).sum();
-      Directory.requireInside(
+      Ranges.requireInside(
           fileLength, pages.get(0).offsets()[0], (long) ((double) announced * pageBytes));
       Heap.require(announced * (100.0 + 8 * pages.get(0).offsets().length), "Its list of pages");
       for (int index = 1; index < announced; index++) {

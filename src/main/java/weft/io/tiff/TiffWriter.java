@@ -1,7 +1,6 @@
 package weft.io.tiff;
 
 import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -21,18 +20,19 @@ import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Copies;
 import weft.io.common.Palette;
+import weft.io.common.Ranges;
 import weft.io.common.Samples;
 
 /**
  * Writes an unpacked TIFF, rectangle by rectangle in any order. The directories come first and the
  * planes follow in one run, as ImageJ needs. Past 4 GB the file is a BigTIFF.
  */
-public final class TiffWriter implements PixelSink, Closeable {
+public final class TiffWriter implements PixelSink {
   private static final long CLASSIC_LIMIT = 0xffffffffL;
   private static final int STRIP_BYTES = 1 << 26;
 
   private final Path path;
-  private final RandomAccessFile file;
+
   private final Shape pages;
   private final int samples;
   private final PixelType type;
@@ -69,21 +69,15 @@ public final class TiffWriter implements PixelSink, Closeable {
     boolean big = head(false, 0).length + pixelBytes > classicLimit;
     start = head(big, 0).length;
     Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
-    file = new RandomAccessFile(path.toFile(), "rw");
-    try {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.write(head(big, start));
       file.setLength(start + pixelBytes);
-    } catch (IOException e) {
-      file.close();
-      throw e;
     }
   }
 
   /** Writes a whole image. */
   public static void write(Image image, Path path, boolean ome) throws IOException {
-    try (TiffWriter writer = new TiffWriter(path, image, ome)) {
-      Copies.copy(image, writer);
-    }
+    Copies.copy(image, new TiffWriter(path, image, ome));
   }
 
   @Override
@@ -92,7 +86,7 @@ public final class TiffWriter implements PixelSink, Closeable {
     int width = rows[0].length;
     // Whole rows lie end to end in the file.
     int run = width == pages.width() ? (int) Math.max(1, (1 << 20) / rowBytes) : 1;
-    try {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       for (int top = 0; top < rows.length; top += run) {
         int count = Math.min(run, rows.length - top);
         Object array = type.newArray(count * width);
@@ -100,6 +94,7 @@ public final class TiffWriter implements PixelSink, Closeable {
           type.store(rows[top + row], array, row * width);
         }
         put(
+            file,
             start
                 + (page * pages.height() + y + top) * rowBytes
                 + (long) x * samples * type.bytes(),
@@ -111,15 +106,11 @@ public final class TiffWriter implements PixelSink, Closeable {
     }
   }
 
-  @Override
-  public void close() throws IOException {
-    file.close();
-  }
-
-  private synchronized void put(long position, byte[] values, int channel) throws IOException {
+  private synchronized void put(RandomAccessFile file, long position, byte[] values, int channel)
+      throws IOException {
     byte[] bytes = values;
     if (samples > 1) {
-      bytes = Directory.read(file, position, (long) values.length * samples);
+      bytes = Ranges.read(file, position, (long) values.length * samples);
       for (int index = 0; index < values.length; index++) {
         bytes[index * samples + channel] = values[index];
       }

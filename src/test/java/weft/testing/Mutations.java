@@ -1,18 +1,18 @@
-package weft.io;
+package weft.testing;
 
 import java.util.Arrays;
 import java.util.Random;
 
 /** Seeded damage to a file. {@code -Dweft.mutations=20000} makes a longer run. */
-final class Mutations {
-  static final int ROUNDS = Integer.getInteger("weft.mutations", 120);
+public final class Mutations {
+  public static final int ROUNDS = Integer.getInteger("weft.mutations", 120);
 
   private static final byte[] TELLING = {0, 1, -1, 127, -128, '9', '0', '-', ',', '\n', 'e'};
 
   private Mutations() {}
 
   /** A copy with a few bytes changed, most of them near the ends, where headers are. */
-  static byte[] of(byte[] original, Random random) {
+  public static byte[] of(byte[] original, Random random) {
     byte[] bytes =
         Arrays.copyOf(
             original,

@@ -1,0 +1,91 @@
+package weft.command;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.Priority;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.image.Image;
+import weft.image.Scale;
+import weft.image.Spacing;
+import weft.io.common.Lengths;
+import weft.method.Setting;
+import weft.pipeline.Progress;
+import weft.support.Internal;
+import weft.support.OptionException;
+import weft.support.WeftException;
+
+/** Passes an image on, for the command line to write in another format. */
+@Plugin(
+    type = Command.class,
+    name = "convert",
+    visible = false,
+    headless = true,
+    priority = Priority.LOW,
+    description =
+        "Writes the same data in another format. It can add a calibration that the file lacks.")
+public final class ConvertCommand extends ImageCommand {
+  private static final Setting<Double> DX = Setting.positive("dx");
+  private static final Setting<Double> DY = Setting.positive("dy");
+
+  @Parameter(
+      label = "Spacing in x",
+      required = false,
+      description = "The distance between columns, in metres. With auto, as in the file.")
+  @Nullable Double dx;
+
+  @Parameter(
+      label = "Spacing in y",
+      required = false,
+      description =
+          "The distance between rows, in metres. With auto, dx if that is given, and else as in the file.")
+  @Nullable Double dy;
+
+  @Parameter(
+      label = "Unit of the values",
+      required = false,
+      description =
+          "The unit of length that the file's values are in, such as nm. It makes the image a height map.")
+  String unit = "";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Image result;
+
+  @Internal
+  @Override
+  public void check() {
+    if (dx != null) {
+      DX.check(dx);
+    }
+    if (dy != null && dx == null) {
+      throw new OptionException("dy", "it needs dx too. Give both.");
+    }
+    if (dy != null) {
+      DY.check(dy);
+    }
+    if (!unit.isEmpty() && Scale.metres(unit).isEmpty()) {
+      throw OptionException.refusing("unit", unit, "a unit of length: m, mm, um, nm or pm");
+    }
+  }
+
+  @Internal
+  @Override
+  public void execute(Progress progress) {
+    Scale scale = image().metadata().scale();
+    if (dx != null) {
+      double depth = scale.spacing().z() * Lengths.ratio(scale.unit(), Lengths.MICROMETRE);
+      scale =
+          scale.withSpacing(
+              new Spacing(1e6 * dx, 1e6 * Objects.requireNonNullElse(dy, dx), depth),
+              Lengths.MICROMETRE);
+    }
+    if (!unit.isEmpty() && scale.isHeightMap()) {
+      throw new WeftException("unit: the file's values already have one. Leave the option out.");
+    }
+    result =
+        image()
+            .with(image().metadata().withScale(unit.isEmpty() ? scale : scale.withValueUnit(unit)));
+  }
+}

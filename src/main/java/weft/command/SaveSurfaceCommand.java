@@ -1,0 +1,43 @@
+package weft.command;
+
+import java.io.File;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.Priority;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.io.Formats;
+import weft.pipeline.Progress;
+import weft.support.Internal;
+
+/** Saves the current image in any format that Weft writes. */
+@Plugin(
+    type = Command.class,
+    menuPath = "Plugins>Weft>Surfaces>Weft Save Surface",
+    visible = false,
+    headless = true,
+    priority = Priority.LOW,
+    description = "Saves the image as X3P, GSF, TIFF or text, with its spacing, units and holes.")
+public final class SaveSurfaceCommand extends ImageCommand {
+  @Parameter(
+      label = "File",
+      style = "save",
+      description =
+          "The file to write, in place of any that is there. Its extension chooses the format: x3p, gsf, tif, txt or csv.")
+  @Nullable File path;
+
+  @Internal
+  @Override
+  public void check() {
+    if (path != null) {
+      Formats.checkWritable("path", path.toPath());
+    }
+  }
+
+  @Internal
+  @Override
+  public void execute(Progress progress) {
+    Formats.write(image(), Objects.requireNonNull(path).toPath());
+  }
+}

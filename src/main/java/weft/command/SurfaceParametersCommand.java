@@ -1,0 +1,38 @@
+package weft.command;
+
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.Priority;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import weft.measure.SurfaceParameters;
+import weft.measure.Table;
+import weft.pipeline.Progress;
+import weft.support.Internal;
+
+/** Measures a surface's roughness. */
+@Plugin(
+    type = Command.class,
+    name = "surface",
+    menuPath = "Plugins>Weft>Surfaces>Weft Surface Parameters",
+    visible = false,
+    headless = true,
+    priority = Priority.LOW,
+    description =
+        "Measures the ISO 25178 height parameters and Sdq over the measured points, in metres where the unit is known.")
+public final class SurfaceParametersCommand extends ImageCommand {
+  @Parameter(
+      label = "Levelling",
+      description = "Measure heights from their mean, or from the least-squares plane.")
+  SurfaceParameters.Level level = SurfaceParameters.Level.NONE;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  @Nullable Table table;
+
+  @Internal
+  @Override
+  public void execute(Progress progress) {
+    table = SurfaceParameters.of(image(), level);
+  }
+}

@@ -1,0 +1,89 @@
+package weft.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import weft.image.Box;
+import weft.image.Image;
+import weft.image.Lattice;
+import weft.image.Shape;
+import weft.io.common.Destination;
+import weft.io.tiff.TiffDestination;
+import weft.io.zarr.OmeZarr;
+import weft.io.zarr.Stores;
+import weft.io.zarr.ZarrDestination;
+
+/**
+ * Where a result goes.
+ *
+ * @param version what is written if the path names a store
+ */
+public record Target(Path path, OmeZarr version) {
+  private static final int DEEPEST_PART = 16;
+  private static final int FEWEST_PARTS = 64;
+
+  /** The size of the pieces in which an image is copied. */
+  public static Box copiedBlock(Shape shape) {
+    return new Box(0, 0, Math.min(512, shape.width()), Math.min(512, shape.height()));
+  }
+
+  /**
+   * Joins blocks of single planes along z, since stores have deep chunks and a shard should hold
+   * many, for as long as enough parts are left to share out. It depends on the sizes alone.
+   */
+  public static Lattice parts(Lattice blocks) {
+    Lattice parts = blocks;
+    Box block = blocks.size();
+    for (int depth = 2;
+        block.depth() == 1
+            && depth <= Math.min(DEEPEST_PART, blocks.shape().slices())
+            && blocks.count() >= depth * FEWEST_PARTS;
+        depth *= 2) {
+      parts =
+          new Lattice(
+              blocks.shape(),
+              new Box(0, 0, 0, block.width(), block.height(), depth),
+              blocks.channels());
+    }
+    return parts;
+  }
+
+  public boolean isStore() {
+    return Format.named(path) == Format.ZARR;
+  }
+
+  /** Whether the format can be written part by part. */
+  public boolean takesParts() {
+    return isStore() || Format.named(path) == Format.TIFF || Format.named(path) == Format.OME_TIFF;
+  }
+
+  /** Whether an output was begun here and can be taken up again. */
+  public boolean isUnfinished() {
+    return isStore() ? Stores.isUnfinished(path) : TiffDestination.isUnfinished(path);
+  }
+
+  /** Whether a file, or a store that is finished or not, is here. */
+  public boolean exists() {
+    return (isStore() && Files.isDirectory(path)) ? Stores.isStore(path) : Files.exists(path);
+  }
+
+  /** The output for an image with the axes, type and metadata of {@code model}. */
+  public Destination destination(Image model, Lattice parts) throws IOException {
+    return isStore()
+        ? new ZarrDestination(path, model, version, parts)
+        : new TiffDestination(path, model, Format.named(path) == Format.OME_TIFF, parts);
+  }
+
+  /** Writes an image part by part, on the calling thread. */
+  void write(Image image) throws IOException {
+    Destination destination =
+        destination(image, parts(new Lattice(image.shape(), copiedBlock(image.shape()), 1)));
+    destination.begin("{}");
+    for (int stage = 0; stage < destination.stages().size(); stage++) {
+      for (long part = 0; part < destination.stages().get(stage).count(); part++) {
+        destination.fill(stage, part, Destination.copying(image));
+      }
+    }
+    destination.finish();
+  }
+}
