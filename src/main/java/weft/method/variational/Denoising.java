@@ -37,7 +37,10 @@ final class Denoising implements Task {
   private static final double DECAY_LENGTHS = 4;
 
   /** The slack of each voxel at convergence, in noise variances. */
-  private static final double GOAL = 3e-5;
+  private static final double GOAL = 1.5e-4;
+
+/** A sweep is many short passes over each row, which cost less a pixel on long rows. */
+private static final int SIDE = 1024;
 
   @Override
   public Needs needs(Scene scene, Choices choices) {
@@ -47,7 +50,7 @@ final class Denoising implements Task {
     return Needs.margin(reach + (weighted ? NoiseField.REACH : 2))
         .withVolumes((int) Math.ceil(reach / scene.spacing().z()) + 1)
         .withAlignment(Flux.ALIGNMENT)
-        .withFloatsPerPixel(weighted ? 6 : 3)
+        .withSide(SIDE).withFloatsPerPixel(weighted ? 6 : 3)
         .with(Double.isInfinite(stiffness), Needs.Trait.WHOLE);
   }
 

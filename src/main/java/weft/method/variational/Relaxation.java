@@ -25,7 +25,12 @@ final class Relaxation implements Stepper {
   private final float[][] parities;
 
   private final float[] gradient;
-  private final float[] diagonal;
+  /** The black voxels follow by so many rows: once their red neighbours are done, and in cache. */
+private final int lag;
+
+/** H in the latest rows, which the red and the black voxels share. */
+private final float[][] diagonals;
+
   private final float[] slack;
 
   Relaxation(Energy energy, Monitor monitor) {
@@ -42,7 +47,8 @@ final class Relaxation implements Stepper {
       parities[x % 2][x] = 1;
     }
     this.gradient = new float[width];
-    this.diagonal = new float[width];
+    this.lag = regulariser.betas().depth() > 1 ? weights.height() : 1;
+this.diagonals = new float[lag + 1][width];
     this.slack = new float[width];
   }
 
@@ -55,8 +61,7 @@ final class Relaxation implements Stepper {
       monitor.checkCancelled();
       Grid own = channels.get(channel);
       int rows = own.rows().length;
-      // The black voxels follow as soon as their red neighbours are done, while those are in cache.
-      int lag = own.depth() > 1 ? own.height() : 1;
+      
       for (int row = 0; row < rows + lag; row++) {
         if (row < rows) {
           relax(own, frozen.get(channel), channel, row, 0);
@@ -75,8 +80,10 @@ final class Relaxation implements Stepper {
     float[] trust = data.trust().row(joinedRow);
     weighMisfit(gradient, trust, u.row(row), data.observed().row(joinedRow));
     laplacian.addApplied(gradient, frozen, u, row);
-    System.arraycopy(trust, 0, diagonal, 0, trust.length);
-    laplacian.addDiagonal(diagonal, frozen, row);
+    float[] diagonal = diagonals[row % diagonals.length];
+if (colour == 0) {
+System.arraycopy(trust, 0, diagonal, 0, trust.length); laplacian.addDiagonal(diagonal, frozen, row);
+}
     move(
         u.row(row),
         slack,
