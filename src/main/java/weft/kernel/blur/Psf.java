@@ -17,7 +17,7 @@ import weft.kernel.Rows;
  */
 public final class Psf {
   /** Above so many taps the FFT is faster than vectorised sums. */
-  private static final int MOST_DIRECT_TAPS = 500;
+  private static final int MOST_DIRECT_TAPS = 900;
 
   private final List<Grid> factors;
 

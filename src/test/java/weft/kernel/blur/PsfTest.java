@@ -22,7 +22,7 @@ class PsfTest {
     Random random = new Random(seed);
     Grid u = Grids.random(random);
     // A large kernel takes the FFT, and is wider than the image.
-    int least = large ? 23 : 1;
+    int least = large ? 31 : 1;
     Grid kernel =
         Grids.random(
             least + random.nextInt(4),
