@@ -4,6 +4,7 @@ import weft.image.Box;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.RowFilter;
+
 /** Convolution by sums of shifted rows. The result is the part that the whole kernel covers. */
 record DirectBlur(Grid kernel, Monitor monitor) implements Blur {
   @Override
@@ -17,15 +18,22 @@ record DirectBlur(Grid kernel, Monitor monitor) implements Blur {
     Grid padded = new Grid(box.width(), box.height(), box.depth());
     for (int z = 0; z < blurred.depth(); z++) {
       for (int y = 0; y < blurred.height(); y++) {
-        System.arraycopy(blurred.row(y, z), 0, padded.row(y - box.y(), z - box.z()), -box.x(), blurred.width());
+        System.arraycopy(
+            blurred.row(y, z), 0, padded.row(y - box.y(), z - box.z()), -box.x(), blurred.width());
       }
     }
     return correlate(padded, false);
   }
 
-  /** Sums down each of the kernel's columns, and then adds those sums, each shifted by its column. */
+  /**
+   * Sums down each of the kernel's columns, and then adds those sums, each shifted by its column.
+   */
   private Grid correlate(Grid source, boolean flipped) {
-    Grid result = new Grid(source.width() - kernel.width() + 1, source.height() - kernel.height() + 1, source.depth() - kernel.depth() + 1);
+    Grid result =
+        new Grid(
+            source.width() - kernel.width() + 1,
+            source.height() - kernel.height() + 1,
+            source.depth() - kernel.depth() + 1);
     float[][] columns = columns(flipped);
     float[][] rows = new float[kernel.rows().length][];
     float[][] shifted = new float[kernel.width()][result.width()];
@@ -38,7 +46,10 @@ record DirectBlur(Grid kernel, Monitor monitor) implements Blur {
     for (int row = 0; row < result.rows().length; row++) {
       monitor.checkCancelled();
       for (int j = 0; j < rows.length; j++) {
-        rows[j] = source.row(row % result.height() + j % kernel.height(), row / result.height() + j / kernel.height());
+        rows[j] =
+            source.row(
+                row % result.height() + j % kernel.height(),
+                row / result.height() + j / kernel.height());
       }
       for (int i = 0; i < factors.length; i++) {
         if (rows.length > 1) {
@@ -56,7 +67,8 @@ record DirectBlur(Grid kernel, Monitor monitor) implements Blur {
     float[][] columns = new float[kernel.width()][count];
     for (int i = 0; i < columns.length; i++) {
       for (int j = 0; j < count; j++) {
-        columns[i][j] = flipped ? kernel.row(count - 1 - j)[columns.length - 1 - i] : kernel.row(j)[i];
+        columns[i][j] =
+            flipped ? kernel.row(count - 1 - j)[columns.length - 1 - i] : kernel.row(j)[i];
       }
     }
     return columns;

@@ -40,8 +40,7 @@ public final class Diffusion {
 
   private final float[][] inflows;
   private final float[] zeros;
-  private final float[] scratch;
-  private final float[] difference;
+  private final float[][] shifted;
   private final float[] contrast;
 
   /**
@@ -70,8 +69,7 @@ public final class Diffusion {
     Arrays.setAll(fluxes, i -> new float[links[i].dy() + links[i].dz() * like.height() + 1][width]);
     this.inflows = new float[2][width];
     this.zeros = new float[width];
-    this.scratch = new float[width];
-    this.difference = new float[width];
+    this.shifted = new float[3][width];
     this.contrast = new float[width];
   }
 
@@ -107,23 +105,33 @@ public final class Diffusion {
 
   private void computeFlux(int index, int row, double tau, Grid u, Grid guide) {
     Link link = links[index];
-    subtract(
-        difference, neighbours.of(u, row, link.dx(), link.dy(), link.dz(), scratch), u.row(row));
-    float[] edges = difference;
-    if (guide.row(row) != u.row(row)) {
-      subtract(contrast, across(link, guide, row), guide.row(row));
-      edges = contrast;
-    }
+    float[] here = u.row(row);
+    float[] there = neighbours.of(u, row, link.dx(), link.dy(), link.dz(), shifted[0]);
+    float[] guideHere = guide.row(row);
+    float[] guideThere = guideHere == here ? there : across(link, guide, row, shifted[1]);
     if (variance != null) {
-      standardise(contrast, edges, variance.row(row), across(link, variance, row));
-      edges = contrast;
+      standardise(
+          contrast,
+          guideHere,
+          guideThere,
+          variance.row(row),
+          across(link, variance, row, shifted[2]));
+      guideHere = zeros;
+      guideThere = contrast;
     }
     double level = kappa * link.length();
     float scale = (float) Math.min(LARGEST_SCALE, 1 / (level * level));
-    diffusivity.flux(outflow(index, row), (float) (tau * link.weight()), difference, scale, edges);
+    diffusivity.flux(
+        outflow(index, row),
+        (float) (tau * link.weight()),
+        here,
+        there,
+        scale,
+        guideHere,
+        guideThere);
   }
 
-  private float[] across(Link link, Grid grid, int row) {
+  private float[] across(Link link, Grid grid, int row, float[] scratch) {
     return Neighbours.ignoringHoles(grid, row, link.dx(), link.dy(), link.dz(), scratch);
   }
 
@@ -143,22 +151,17 @@ public final class Diffusion {
     if (links[index].dx() == 0) {
       return outflow(index, from);
     }
-    float[] shifted = inflows[index % 2];
-    shifted[Neighbours.shift(outflow(index, from), -links[index].dx(), shifted)] = 0;
-    return shifted;
-  }
-
-  private static void subtract(float[] target, float[] there, float[] here) {
-    for (int x = 0; x < target.length; x++) {
-      target[x] = there[x] - here[x];
-    }
+    float[] inflow = inflows[index % 2];
+    inflow[Neighbours.shift(outflow(index, from), -links[index].dx(), inflow)] = 0;
+    return inflow;
   }
 
   /** In standard deviations of the mean variance of an edge's ends, so the flux is symmetric. */
   private static void standardise(
-      float[] target, float[] contrast, float[] varianceHere, float[] varianceThere) {
+      float[] target, float[] here, float[] there, float[] varianceHere, float[] varianceThere) {
     for (int x = 0; x < target.length; x++) {
-      target[x] = contrast[x] / (float) Math.sqrt(0.5f * (varianceHere[x] + varianceThere[x]));
+      target[x] =
+          (there[x] - here[x]) / (float) Math.sqrt(0.5f * (varianceHere[x] + varianceThere[x]));
     }
   }
 

@@ -1,7 +1,5 @@
 package weft.kernel.diffusion;
 
-import weft.kernel.Rows;
-
 /**
  * How freely values flow across an edge whose slope is s times the contrast kappa: g(s) in (0, 1].
  */
@@ -25,34 +23,63 @@ public enum Diffusivity {
     };
   }
 
-  /** flux = weight * g(s) * difference, with s² = scale * contrast². */
-  void flux(float[] flux, float weight, float[] difference, float scale, float[] contrast) {
+  /** flux = weight * g(s) * (there - here), with s² = scale * (guideThere - guideHere)². */
+  void flux(
+      float[] flux,
+      float weight,
+      float[] here,
+      float[] there,
+      float scale,
+      float[] guideHere,
+      float[] guideThere) {
     switch (this) {
-      case PERONA_MALIK -> peronaMalik(flux, weight, difference, scale, contrast);
-      case CHARBONNIER -> charbonnier(flux, weight, difference, scale, contrast);
-      case TV -> truncatedTv(flux, weight, difference, (float) Math.sqrt(scale), contrast);
-      case LINEAR -> Rows.setScaled(flux, weight, difference);
+      case PERONA_MALIK -> peronaMalik(flux, weight, here, there, scale, guideHere, guideThere);
+      case CHARBONNIER -> charbonnier(flux, weight, here, there, scale, guideHere, guideThere);
+      case TV ->
+          truncatedTv(flux, weight, here, there, (float) Math.sqrt(scale), guideHere, guideThere);
+      case LINEAR -> peronaMalik(flux, weight, here, there, 0, here, here);
     }
   }
 
   private static void peronaMalik(
-      float[] flux, float weight, float[] difference, float scale, float[] contrast) {
+      float[] flux,
+      float weight,
+      float[] here,
+      float[] there,
+      float scale,
+      float[] guideHere,
+      float[] guideThere) {
     for (int x = 0; x < flux.length; x++) {
-      flux[x] = weight * difference[x] / (1 + scale * contrast[x] * contrast[x]);
+      float contrast = guideThere[x] - guideHere[x];
+      flux[x] = weight * (there[x] - here[x]) / (1 + scale * contrast * contrast);
     }
   }
 
   private static void charbonnier(
-      float[] flux, float weight, float[] difference, float scale, float[] contrast) {
+      float[] flux,
+      float weight,
+      float[] here,
+      float[] there,
+      float scale,
+      float[] guideHere,
+      float[] guideThere) {
     for (int x = 0; x < flux.length; x++) {
-      flux[x] = weight * difference[x] / (float) Math.sqrt(1 + scale * contrast[x] * contrast[x]);
+      float contrast = guideThere[x] - guideHere[x];
+      flux[x] = weight * (there[x] - here[x]) / (float) Math.sqrt(1 + scale * contrast * contrast);
     }
   }
 
   private static void truncatedTv(
-      float[] flux, float weight, float[] difference, float scale, float[] contrast) {
+      float[] flux,
+      float weight,
+      float[] here,
+      float[] there,
+      float scale,
+      float[] guideHere,
+      float[] guideThere) {
     for (int x = 0; x < flux.length; x++) {
-      flux[x] = weight * difference[x] / Math.max(1, scale * Math.abs(contrast[x]));
+      float contrast = guideThere[x] - guideHere[x];
+      flux[x] = weight * (there[x] - here[x]) / Math.max(1, scale * Math.abs(contrast));
     }
   }
 }

@@ -39,8 +39,8 @@ final class Denoising implements Task {
   /** The slack of each voxel at convergence, in noise variances. */
   private static final double GOAL = 1.5e-4;
 
-/** A sweep is many short passes over each row, which cost less a pixel on long rows. */
-private static final int SIDE = 1024;
+  /** A sweep is many short passes over each row, which cost less a pixel on long rows. */
+  private static final int SIDE = 1024;
 
   @Override
   public Needs needs(Scene scene, Choices choices) {
@@ -50,7 +50,8 @@ private static final int SIDE = 1024;
     return Needs.margin(reach + (weighted ? NoiseField.REACH : 2))
         .withVolumes((int) Math.ceil(reach / scene.spacing().z()) + 1)
         .withAlignment(Flux.ALIGNMENT)
-        .withSide(SIDE).withFloatsPerPixel(weighted ? 6 : 3)
+        .withSide(SIDE)
+        .withFloatsPerPixel(weighted ? 6 : 3)
         .with(Double.isInfinite(stiffness), Needs.Trait.WHOLE);
   }
 

@@ -25,11 +25,12 @@ final class Relaxation implements Stepper {
   private final float[][] parities;
 
   private final float[] gradient;
-  /** The black voxels follow by so many rows: once their red neighbours are done, and in cache. */
-private final int lag;
 
-/** H in the latest rows, which the red and the black voxels share. */
-private final float[][] diagonals;
+  /** The black voxels follow by so many rows: once their red neighbours are done, and in cache. */
+  private final int lag;
+
+  /** H in the latest rows, which the red and the black voxels share. */
+  private final float[][] diagonals;
 
   private final float[] slack;
 
@@ -48,7 +49,7 @@ private final float[][] diagonals;
     }
     this.gradient = new float[width];
     this.lag = regulariser.betas().depth() > 1 ? weights.height() : 1;
-this.diagonals = new float[lag + 1][width];
+    this.diagonals = new float[lag + 1][width];
     this.slack = new float[width];
   }
 
@@ -61,7 +62,7 @@ this.diagonals = new float[lag + 1][width];
       monitor.checkCancelled();
       Grid own = channels.get(channel);
       int rows = own.rows().length;
-      
+
       for (int row = 0; row < rows + lag; row++) {
         if (row < rows) {
           relax(own, frozen.get(channel), channel, row, 0);
@@ -81,9 +82,10 @@ this.diagonals = new float[lag + 1][width];
     weighMisfit(gradient, trust, u.row(row), data.observed().row(joinedRow));
     laplacian.addApplied(gradient, frozen, u, row);
     float[] diagonal = diagonals[row % diagonals.length];
-if (colour == 0) {
-System.arraycopy(trust, 0, diagonal, 0, trust.length); laplacian.addDiagonal(diagonal, frozen, row);
-}
+    if (colour == 0) {
+      System.arraycopy(trust, 0, diagonal, 0, trust.length);
+      laplacian.addDiagonal(diagonal, frozen, row);
+    }
     move(
         u.row(row),
         slack,
