@@ -20,6 +20,7 @@ public final class Benchmark {
     sections.put("diffusion", new DiffusionSection());
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());
+    sections.put("surfaces", new SurfaceSection());
     return sections;
   }
 

@@ -14,7 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Builds, byte by byte from the formats' descriptions, the files that we read but do not write. */
-final class Samplers {
+public final class Samplers {
   /** The stored heights of every sample, 3 x 2; the fifth point is unmeasured. */
   static final int[] POINTS = {10, -20, 30, 40, 0, 60};
 
@@ -89,6 +89,17 @@ final class Samplers {
       file.putShort(point == 0 ? Short.MIN_VALUE : (short) point);
     }
     return file.array();
+  }
+
+  /** A flat "sur" or binary "sdf" of any size, with 16-bit points. */
+  public static byte[] blank(String format, int width, int height) throws IOException {
+    byte[] sample = format.equals("sur") ? sur(16, false) : binarySdf(2);
+    int sizes = format.equals("sur") ? 108 : 42;
+    return little(sample.length + 2 * (width * height - POINTS.length))
+        .put(sample)
+        .putInt(sizes, width)
+        .putInt(sizes + 4, height)
+        .array();
   }
 
   static byte[] textSdf() {

@@ -77,6 +77,12 @@ class TextMatrixTest {
   }
 
   @Test
+  void aSpreadsheetErrorIsAHoleAndNoComment() throws IOException {
+    assertThat(Pictures.values(read("#DIV/0!;2\n3;4\n", "UTF-8")))
+        .containsExactly(Double.NaN, 2, 3, 4);
+  }
+
+  @Test
   void aRowOfEmptyCellsIsARowOfHolesWhereHolesAreEmpty() throws IOException {
     assertThat(Pictures.values(read(";2.5\n;\n3;4\n", "UTF-8")))
         .containsExactly(Double.NaN, 2.5, Double.NaN, Double.NaN, 3, 4);
@@ -102,6 +108,7 @@ class TextMatrixTest {
         "1 2 3/4 x 6|line 2, column 2",
         "1 2 3O/4 5 6|line 1, column 3",
         "just words|no rows of numbers",
+        "1.5x;2.5x/1;2|line 1, column 1",
         "0 0 1/1 0 2/2 0 3/0 1 1/1 1 2/2 1 3/0 2 1/1 2 2/2 2 3|x, y and z"
       })
   void saysWhyItCannotBeSure(String lines, String reason) {

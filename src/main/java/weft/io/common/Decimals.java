@@ -2,11 +2,16 @@ package weft.io.common;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weft.support.Text;
 
 /** Numbers in text, as instruments and spreadsheets write them. */
 public final class Decimals {
+  /** What a spreadsheet shows in a cell without a value, such as #DIV/0!. It is a hole. */
+  public static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("(?i)#(N/A|NV\\b|NAME\\?|(DIV/0|NUM|VALUE|REF|NULL|ZAHL|WERT)!)");
+
   private static final Set<String> HOLES =
       Set.of(
           "",
@@ -18,9 +23,6 @@ public final class Decimals {
           "-1.#ind",
           "na",
           "n/a",
-          "#n/a",
-          "#nv",
-          "#num!",
           "bad",
           "null",
           "none",
@@ -104,7 +106,7 @@ public final class Decimals {
   }
 
   private static @Nullable Double word(String text) {
-    if (HOLES.contains(text)) {
+    if (HOLES.contains(text) || SPREADSHEET_ERROR.matcher(text).matches()) {
       return Double.NaN;
     }
     return switch (text) {

@@ -26,9 +26,7 @@ record Dialect(char separator, String grouping) {
   static boolean isComment(String line) {
     int at = line.startsWith("\"") ? 1 : 0;
     return (line.startsWith("#", at)
-            && !line.startsWith("#N/A", at)
-            && !line.startsWith("#NV", at)
-            && !line.startsWith("#NUM!", at))
+            && !Decimals.SPREADSHEET_ERROR.matcher(line).region(at, line.length()).lookingAt())
         || line.startsWith("%", at)
         || line.startsWith("//", at);
   }

@@ -100,11 +100,10 @@ public final class TextMatrix {
   private void addText(String line, List<String> cells, String place) throws BadFile {
     long numbers =
         cells.stream().filter(cell -> !cell.isEmpty() && dialect.value(cell) != null).count();
-    if (!rows.isEmpty()
-        || (numbers > 1
-            && 3 * numbers >= 2L * cells.size()
-            && !line.contains(":")
-            && !line.contains("="))) {
+    long decimals = cells.stream().filter(cell -> cell.matches("[-+]?\\d+[.,]\\d[^.]*")).count();
+    boolean likeARow =
+        Math.max(numbers, decimals) > 1 && 3 * Math.max(numbers, decimals) >= 2L * cells.size();
+    if (!rows.isEmpty() || (likeARow && !line.contains(":") && !line.contains("="))) {
       throw new BadFile(
           place
               + " in place of a number. Mend the cell, or start the line with # if it is a comment.");
