@@ -34,7 +34,8 @@ public final class CoherenceDiffusionCommand extends FilterCommand {
   @Parameter(
       label = "Iterations",
       required = false,
-      description = "The number of steps, times strength. More smooths further along the lines.")
+      description =
+          "The number of steps, times strength. More smooths further along the lines. If given, the filter is Weickert's; with auto it also spares detail that stands above the noise.")
   @Nullable Integer iterations;
 
   @Parameter(

@@ -80,6 +80,16 @@ public final class Stencil {
     return Math.min(step, limit);
   }
 
+  /**
+   * How much weight total variation needs to remove as much noise as on square pixels of a plane:
+   * 0.8 where a third axis shares the work, and more than 1 where a coarse axis does less of it.
+   */
+  public static double variationWeight(Spacing spacing, boolean volume) {
+    double inPlane = 1 / spacing.x() + 1 / spacing.y();
+    double all = inPlane + (volume ? 1 / spacing.z() : 0);
+    return Math.pow(2 / inPlane, 1.25) * Math.pow(inPlane / all, 0.6);
+  }
+
   List<Link> links() {
     return links;
   }

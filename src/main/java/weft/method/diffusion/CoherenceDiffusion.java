@@ -29,18 +29,13 @@ public final class CoherenceDiffusion implements Method {
   /** Directions are averaged over several pixels, so they change slowly and cost most of a step. */
   private static final int STEPS_PER_DIRECTION = 5;
 
-  /**
-   * The slope, in standard deviations of the noise, below which there is no direction to follow.
-   */
-  private static final double LEAST_SLOPE = 0.02;
-
   private final Settings settings;
 
   private CoherenceDiffusion(Settings settings) {
     this.settings = settings;
   }
 
-  /** Fifteen steps of 0.4, with blur 0.7 and rho 4. */
+  /** Fifteen steps of 0.4, with blur 0.7 and rho 4, on square pixels. */
   public static CoherenceDiffusion defaults() {
     return new CoherenceDiffusion(Settings.NONE);
   }
@@ -61,7 +56,10 @@ public final class CoherenceDiffusion implements Method {
         settings.with(Flows.STEP, Stencil.checkStep(step, OrientedFlow.STABILITY_LIMIT)));
   }
 
-  /** The number of steps at strength 1. Strength multiplies the time. */
+  /**
+   * The number of steps at strength 1; strength multiplies the time. If it is set, the filter is
+   * Weickert's. If not, it also slows down where more than noise varies along the structure.
+   */
   public CoherenceDiffusion withIterations(int iterations) {
     return new CoherenceDiffusion(settings.with(Flows.ITERATIONS, iterations));
   }
@@ -70,7 +68,9 @@ public final class CoherenceDiffusion implements Method {
   @Override
   public Needs needs(Scene scene) {
     int spread =
-        Flows.reach(schedule(scene).time()) + Gaussian.radius(rho()) + Gaussian.radius(blur());
+        Flows.reach(schedule(scene).time())
+            + Gaussian.radius(rho(scene))
+            + Gaussian.radius(blur(scene));
     return Needs.margin(spread + NoiseField.REACH)
         .withFloatsPerPixel(20)
         .with(settings.has(Flows.ITERATIONS), Needs.Trait.OWN_LEVEL);
@@ -81,31 +81,41 @@ public final class CoherenceDiffusion implements Method {
   public Grid apply(Tile tile, Monitor monitor) {
     Schedule schedule = schedule(tile.scene());
     Grid u = tile.grid().copy();
-    Grid leastCoherence = Contrast.ofNoise(tile, LEAST_SLOPE / tile.scene().strength()).squared(u);
-    OrientedFlow flow = new OrientedFlow(leastCoherence, tile.spacing(), tile.known());
+    boolean keepsDetail = !settings.has(Flows.ITERATIONS);
+    OrientedFlow flow =
+        new OrientedFlow(
+            Contrast.ofNoise(tile, 1).squared(u), keepsDetail, tile.spacing(), tile.known());
     return Flows.run(
         u,
         schedule.iterations(),
         monitor,
         i -> {
           if (i % STEPS_PER_DIRECTION == 0) {
-            flow.orient(u, blur(), rho());
+            flow.orient(u, blur(tile.scene()), rho(tile.scene()));
           }
           flow.step(u, schedule.step());
         });
   }
 
   private Schedule schedule(Scene scene) {
-    return new Schedule(settings.get(Flows.STEP, 0.4), settings.get(Flows.ITERATIONS, 15))
+    return new Schedule(
+            settings.get(Flows.STEP, 0.4),
+            settings.get(Flows.ITERATIONS, (int) Math.round(15 * area(scene))))
         .times(scene.strength());
   }
 
-  private double blur() {
-    return settings.get(Flows.BLUR, 0.7);
+  /** Noise has no direction only once it is blurred past the coarser spacing. */
+  private double blur(Scene scene) {
+    return settings.get(Flows.BLUR, 0.7 * area(scene));
   }
 
-  private double rho() {
-    return settings.get(RHO, 4.0);
+  private double rho(Scene scene) {
+    return settings.get(RHO, 4 * Math.sqrt(area(scene)));
+  }
+
+  /** Of a pixel, and no more than keeps the margin and the time modest. */
+  private static double area(Scene scene) {
+    return Math.min(9, scene.spacing().x() * scene.spacing().y());
   }
 
   @Override

@@ -171,11 +171,13 @@ public final class NonlinearDiffusion implements Method {
 
   private Runnable digitalTvStep(Tile tile, Grid u) {
     Contrast unit = settings.has(LAMBDA) ? new Contrast(1, null) : Contrast.ofNoise(tile, 1);
+    double weight =
+        DIGITAL_TV_WEIGHT * Stencil.variationWeight(tile.spacing(), tile.scene().volume());
     double lambda =
         settings
             .find(LAMBDA)
             .map(given -> given / tile.level(1))
-            .orElse(4 / (neighbours() * DIGITAL_TV_WEIGHT));
+            .orElse(4 / (neighbours() * weight));
     double sigma = tile.noise().sigma();
     double epsilon =
         settings.find(Flows.KAPPA).map(tile::level).orElse((float) (TV_KAPPA * sigma))

@@ -13,7 +13,8 @@ import weft.kernel.diffusion.TensorDiffusion.Tensor;
 /**
  * The step u += tau div(D grad u) of coherence-enhancing diffusion. With J the blurred outer
  * product of the gradient and c the difference of its eigenvalues, D conducts {@code c² / (c² +
- * c0²)} along the structure and almost nothing across it.
+ * c0²)} along the structure and almost nothing across it. To keep detail, that is divided by {@code
+ * 1 + (m / m0)²}, where m is J's smaller eigenvalue: the squared slope along the structure.
  *
  * <p>J and the flux use one and the same gradient, at the pixel corners. Straight stripes of any
  * angle and period therefore have no flux at all, and are not blurred.
@@ -33,21 +34,27 @@ final class OrientedFlow {
   /** The damping ends where |sin 2t| is one over this, 30 degrees from an axis. */
   private static final float TWIST_CUTOFF = 1.15f;
 
+  /** c0 and m0, in noise variances. */
+  private static final float LEAST_COHERENCE = 4e-4f;
+
+  private static final float DETAIL = 0.15f;
+
   private final Spacing spacing;
   private final TensorDiffusion diffusion;
-  private final Grid leastCoherence;
+  private final Grid variance;
+  private final boolean keepsDetail;
   private final Grid inside;
   private final Grid damping;
   private final Grid twist;
   private Tensor tensor;
 
-  /** A flow with c0 at each pixel, on the known pixels (null for all). */
-  OrientedFlow(Grid leastCoherence, Spacing spacing, @Nullable Grid known) {
+  /** A flow with the noise variance of each pixel, on the known pixels (null for all). */
+  OrientedFlow(Grid variance, boolean keepsDetail, Spacing spacing, @Nullable Grid known) {
     this.spacing = spacing;
-    this.diffusion = new TensorDiffusion(leastCoherence, spacing);
-    this.leastCoherence =
-        CornerFilter.MEAN.apply(leastCoherence, CornerFilter.cornersOf(leastCoherence));
-    this.inside = withoutBorder(CornerFilter.complete(leastCoherence, known));
+    this.keepsDetail = keepsDetail;
+    this.diffusion = new TensorDiffusion(variance, spacing);
+    this.variance = CornerFilter.MEAN.apply(variance, CornerFilter.cornersOf(variance));
+    this.inside = withoutBorder(CornerFilter.complete(variance, known));
     this.damping = inside.blank();
     this.twist = inside.blank();
     this.tensor = new Tensor(damping, damping, damping);
@@ -56,6 +63,7 @@ final class OrientedFlow {
   /** Finds the directions of u. */
   void orient(Grid u, double blur, double rho) {
     Tensor outer = diffusion.outerProduct(Gaussian.blur(u, blur, spacing), inside);
+    Grid trace = Gaussian.blur(Rows.addScaled(outer.xx().copy(), 1, outer.yy()), rho, spacing);
     // J's anisotropy is the vector c (cos 2t, sin 2t), where t is the gradient's angle.
     Grid cosine = Gaussian.blur(Rows.addScaled(outer.xx(), -1, outer.yy()), rho, spacing);
     Grid sine = Gaussian.blur(Rows.scale(outer.xy(), 2), rho, spacing);
@@ -67,7 +75,10 @@ final class OrientedFlow {
       length(coherence, cosine.row(y), sine.row(y));
       Rows.divide(cosine.row(y), coherence);
       Rows.divide(sine.row(y), coherence);
-      conductance(along, coherence, leastCoherence.row(y), inside.row(y));
+      conductance(along, coherence, variance.row(y), inside.row(y));
+      if (keepsDetail) {
+        slowAtDetail(along, trace.row(y), coherence, variance.row(y));
+      }
       diagonal(tensor.xx().row(y), along, -0.5f, cosine.row(y), inside.row(y));
       diagonal(tensor.yy().row(y), along, 0.5f, cosine.row(y), inside.row(y));
       Rows.setScaled(tensor.xy().row(y), -0.5f, along);
@@ -100,10 +111,18 @@ final class OrientedFlow {
   }
 
   private static void conductance(
-      float[] target, float[] coherence, float[] least, float[] inside) {
+      float[] target, float[] coherence, float[] variance, float[] inside) {
     for (int x = 0; x < target.length; x++) {
-      float ratio = least[x] / coherence[x];
+      float ratio = LEAST_COHERENCE * variance[x] / coherence[x];
       target[x] = (1 - 2 * ACROSS) * inside[x] / (1 + ratio * ratio);
+    }
+  }
+
+  private static void slowAtDetail(
+      float[] along, float[] trace, float[] coherence, float[] variance) {
+    for (int x = 0; x < along.length; x++) {
+      float ratio = (trace[x] - coherence[x]) / (2 * DETAIL * variance[x]);
+      along[x] /= 1 + ratio * ratio;
     }
   }
 

@@ -1,5 +1,6 @@
 package weft.method.variational;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.image.Box;
@@ -101,9 +102,12 @@ record Deblurring(@Nullable MeasuredPsf measured, double sd) implements Task {
     Grid blurred = Channels.of(channels);
     Grid trust = Rows.multiply(Channels.known(channels).copy(), noise.trust());
     DataTerm data = DataTerm.blurred(blurred, trust, blurs, squaredNorm);
+    Grid betas = noise.betas(penalty).crop(domain);
     Energy energy =
         new Energy(
-            data, Regulariser.uniform(penalty, start.get(0), first.spacing(), channels.size()));
+            data,
+            new Regulariser(
+                penalty, betas, first.spacing(), Collections.nCopies(channels.size(), null)));
     return new Problem(
         energy,
         Channels.join(start),

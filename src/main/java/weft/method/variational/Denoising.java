@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.kernel.Monitor;
+import weft.kernel.diffusion.Stencil;
 import weft.method.Flux;
 import weft.method.Needs;
 import weft.method.Scene;
@@ -20,9 +21,6 @@ final class Denoising implements Task {
 
   private static final double[] FLUXES = {1.2, 1.2, 0.85, 0.8, 0.75, 0.9};
   private static final double[] ROUNDINGS = {0.6, 0.6, 0.3, 0.1, 0.1, 0.1};
-
-  /** How much lower alpha is where a third axis, as fine as the others, shares the smoothing. */
-  private static final double VOLUME_RELIEF = 0.4;
 
   private static final double COUPLED_GAIN = 0.8 / 0.75;
   private static final double GLOBAL_GAIN = 0.9 / 0.75;
@@ -60,10 +58,7 @@ final class Denoising implements Task {
     Tile first = channels.get(0);
     NoiseWeights noise = new NoiseWeights(channels, choices, Correlation::coarseness);
     Penalty penalty = penalty(channels, choices, noise.sigma() * (noise.vary() ? PHOTON_GAIN : 1));
-    Grid betas =
-        choices.settings().has(Choices.BETA)
-            ? Channels.constant(first.grid(), penalty.beta())
-            : noise.scaledByVariance(penalty.beta());
+    Grid betas = noise.betas(penalty);
     List<@Nullable Grid> domains = new ArrayList<>();
     channels.forEach(tile -> domains.add(tile.known()));
     Grid noisy = Channels.of(channels);
@@ -89,13 +84,10 @@ final class Denoising implements Task {
           case COUPLED -> COUPLED_GAIN;
           case GLOBAL -> GLOBAL_GAIN;
         };
-    double relief = scene.volume() ? VOLUME_RELIEF / scene.spacing().z() : 0;
+
     Penalty penalty =
         choices.penalty(
-            channels,
-            gain * (1 - relief) * tuned(FLUXES, p) * sigma,
-            tuned(ROUNDINGS, p) * sigma,
-            sigma);
+            channels, gain * flux(scene, p) * sigma, tuned(ROUNDINGS, p) * sigma, sigma);
     if (choices.isLiteral() && !choices.settings().has(Choices.BETA) && p < 2) {
       double least = Math.pow(penalty.alpha() * p / STIFFEST, 2 / (2 - p));
       return penalty.withBeta(Math.max(penalty.beta(), Math.min(least, 1e16)));
@@ -116,7 +108,11 @@ final class Denoising implements Task {
     }
     return beta.isPresent()
         ? Double.POSITIVE_INFINITY
-        : COUPLED_GAIN * tuned(FLUXES, p) * Math.pow(tuned(ROUNDINGS, p), p - 2);
+        : COUPLED_GAIN * flux(scene, p) * Math.pow(tuned(ROUNDINGS, p), p - 2);
+  }
+
+  private static double flux(Scene scene, double p) {
+    return tuned(FLUXES, p) * Stencil.variationWeight(scene.spacing(), scene.volume());
   }
 
   private static double tuned(double[] values, double p) {

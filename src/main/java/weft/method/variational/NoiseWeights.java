@@ -16,6 +16,7 @@ final class NoiseWeights {
   private final List<Tile> channels;
   private final boolean weighted;
   private final ToDoubleFunction<Correlation> coarseness;
+  private final boolean betaGiven;
   private final double p;
   private final double sigma;
 
@@ -27,6 +28,7 @@ final class NoiseWeights {
     this.coarseness = coarseness;
     this.channels = channels;
     this.weighted = !choices.isLiteral();
+    this.betaGiven = choices.settings().has(Choices.BETA);
     this.p = choices.p();
     this.sigma =
         Math.sqrt(
@@ -51,10 +53,14 @@ final class NoiseWeights {
     return Channels.join(channels.stream().map(this::trust).toList());
   }
 
-  /** A value times the pixel's variance over sigma², averaged over the channels. */
-  Grid scaledByVariance(double value) {
+  /**
+   * Beta at each pixel: unless it is given, times the pixel's variance over sigma², averaged over
+   * the channels.
+   */
+  Grid betas(Penalty penalty) {
+    double value = penalty.beta();
     Grid like = channels.get(0).grid();
-    if (!vary()) {
+    if (!vary() || betaGiven) {
       return Channels.constant(like, value);
     }
     Grid scaled = like.blank();
