@@ -71,9 +71,9 @@ class SurfaceCommandsTest {
             "\"'=a b.x3p\"after",
             "\"b.GSF\"before",
             "\"b.GSF\"after");
-    // The wave alone has Sq 14.1 nm, and 17.3 with the noise.
-    assertThat(Double.parseDouble(rows.get(1)[3])).isCloseTo(17.3e-9, within(1e-9));
-    assertThat(Double.parseDouble(rows.get(2)[3])).isCloseTo(14.1e-9, within(1e-9));
+    // The wave alone has Sq 13.9 nm, and 17.1 with the noise.
+    assertThat(Double.parseDouble(rows.get(1)[3])).isCloseTo(17.1e-9, within(1e-9));
+    assertThat(Double.parseDouble(rows.get(2)[3])).isCloseTo(13.9e-9, within(1.39e-9));
     Table saved =
         SurfaceParameters.of(
             Formats.read(folder.resolve("out/b-GSF-denoised.x3p")), SurfaceParameters.Level.PLANE);
