@@ -94,6 +94,14 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- The build alone needs this, to turn the manual into the pages of Help. -->
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+      <optional>true</optional>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -135,6 +143,13 @@
           <exclude>weft/version.txt</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>test-images</directory>
+        <targetPath>weft/sample</targetPath>
+        <includes>
+          <include>brick-noisy.png</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -175,6 +190,20 @@
               <mainClass>weft.imagej.PluginsConfig</mainClass>
               <arguments>
                 <argument>${project.build.outputDirectory}/plugins.config</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>help-pages</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>weft.imagej.HelpPages</mainClass>
+              <arguments>
+                <argument>${project.basedir}/docs</argument>
+                <argument>${project.build.outputDirectory}</argument>
               </arguments>
             </configuration>
           </execution>
@@ -225,6 +254,84 @@
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Weft and, under weft.shaded, the libraries that Fiji or ImageJ lacks. -->
+            <id>plugin-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <!-- ImageJ loads a jar only if its name has an underscore. -->
+              <outputFile>${project.build.directory}/fiji/plugins/Weft_-${project.version}.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>com.github.wendykierp:JTransforms</include>
+                  <include>org.visnow:JLargeArrays</include>
+                  <include>com.twelvemonkeys.*:*</include>
+                  <include>com.google.code.gson:gson</include>
+                  <include>io.airlift:aircompressor</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>weft.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.jlargearrays</pattern>
+                  <shadedPattern>weft.shaded.jlargearrays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>weft.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>weft.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>weft.shaded.aircompressor</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <!-- No services: the host's own ImageIO must stay as it is. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>weft/cli/**</exclude>
+                    <exclude>weft/spark/**</exclude>
+                    <exclude>weft/imagej/HelpPages*</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The libraries that Fiji has and plain ImageJ lacks, for `weft install`. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>host-libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>scijava-common,parsington,imglib2</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/fiji/jars</outputDirectory>
             </configuration>
           </execution>
         </executions>

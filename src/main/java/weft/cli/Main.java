@@ -53,6 +53,9 @@ public final class Main {
         console.out().println("Weft " + Version.current());
         return DONE;
       }
+      case "install" -> {
+        return Install.run(rest, console);
+      }
       case "macro" -> {
         return MacroRun.run(rest, console);
       }
@@ -79,6 +82,7 @@ public final class Main {
       }
     }
     tools.append(entry("macro", MacroRun.DESCRIPTION));
+    tools.append(entry("install", Install.DESCRIPTION));
     return """
         Weft removes noise and keeps texture.
 

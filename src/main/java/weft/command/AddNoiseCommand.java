@@ -22,7 +22,7 @@ import weft.support.Text;
 @Plugin(
     type = Command.class,
     name = "add-noise",
-    menuPath = "Plugins>Weft>Tools>Weft Add Noise",
+    menuPath = "Plugins>Weft>Weft Add Noise",
     visible = false,
     headless = true,
     priority = Priority.LOW,

@@ -15,6 +15,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Coherence Diffusion",
     visible = false,
     headless = true,
+    priority = Family.DIFFUSION,
     description = "Smooths along stripes, fibres and grooves, and not across them.")
 public final class CoherenceDiffusionCommand extends FilterCommand {
   @Parameter(

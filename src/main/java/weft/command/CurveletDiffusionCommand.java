@@ -16,6 +16,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Curvelet Diffusion",
     visible = false,
     headless = true,
+    priority = Family.TRANSFORMS,
     description = "Shrinks curvelets, then mends the ringing by diffusing only what was discarded.")
 public final class CurveletDiffusionCommand extends FilterCommand {
   @Parameter(

@@ -23,7 +23,7 @@ import weft.tool.Decomposition;
 @Plugin(
     type = Command.class,
     name = "decompose",
-    menuPath = "Plugins>Weft>Tools>Weft Decompose",
+    menuPath = "Plugins>Weft>Weft Decompose",
     visible = false,
     headless = true,
     priority = Priority.LOW,

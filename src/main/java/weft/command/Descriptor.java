@@ -98,6 +98,11 @@ public final class Descriptor {
     return plugin.menuPath().substring(0, Math.max(0, plugin.menuPath().lastIndexOf('>')));
   }
 
+  /** Higher comes first in the menu. */
+  public double priority() {
+    return plugin.priority();
+  }
+
   public String description() {
     return plugin.description();
   }

@@ -19,7 +19,7 @@ import weft.tool.NoisePlot;
 @Plugin(
     type = Command.class,
     name = "estimate-noise",
-    menuPath = "Plugins>Weft>Tools>Weft Estimate Noise",
+    menuPath = "Plugins>Weft>Weft Estimate Noise",
     visible = false,
     headless = true,
     priority = Priority.LOW,

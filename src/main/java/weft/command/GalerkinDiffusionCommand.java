@@ -15,6 +15,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Galerkin Diffusion",
     visible = false,
     headless = true,
+    priority = Family.DIFFUSION,
     description = "Perona-Malik diffusion on quadratic splines, with implicit steps.")
 public final class GalerkinDiffusionCommand extends FilterCommand {
   @Parameter(

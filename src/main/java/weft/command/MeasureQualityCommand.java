@@ -17,7 +17,7 @@ import weft.support.Internal;
 @Plugin(
     type = Command.class,
     name = "quality",
-    menuPath = "Plugins>Weft>Tools>Weft Measure Quality",
+    menuPath = "Plugins>Weft>Weft Measure Quality",
     visible = false,
     headless = true,
     priority = Priority.LOW,

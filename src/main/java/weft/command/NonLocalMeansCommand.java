@@ -16,6 +16,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Non-Local Means",
     visible = false,
     headless = true,
+    priority = Family.NON_LOCAL,
     description = "Replaces each pixel by a mean of pixels whose surroundings look alike.")
 public final class NonLocalMeansCommand extends FilterCommand {
   @Parameter(

@@ -16,6 +16,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Nonlinear Diffusion",
     visible = false,
     headless = true,
+    priority = Family.DIFFUSION,
     description = "Smooths within regions and slows down at their edges.")
 public final class NonlinearDiffusionCommand extends FilterCommand {
   @Parameter(

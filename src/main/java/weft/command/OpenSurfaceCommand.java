@@ -4,7 +4,6 @@ import java.io.File;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -16,10 +15,10 @@ import weft.support.Internal;
 /** Opens a file of any format that Weft reads. */
 @Plugin(
     type = Command.class,
-    menuPath = "Plugins>Weft>Surfaces>Weft Open Surface",
+    menuPath = "Plugins>Weft>Weft Open Surface",
     visible = false,
     headless = true,
-    priority = Priority.LOW,
+    priority = Family.SURFACES,
     description =
         "Opens X3P, SUR, SDF, GSF or a text matrix, with heights in metres and unmeasured points as NaN. It also opens TIFF and OME-Zarr.")
 public final class OpenSurfaceCommand extends WeftCommand {

@@ -17,6 +17,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Reaction-Diffusion",
     visible = false,
     headless = true,
+    priority = Family.TRANSFORMS,
     description =
         "Diffuses between curvelet edges while pulling toward a wave-atom estimate of the texture.")
 public final class ReactionDiffusionCommand extends FilterCommand {

@@ -3,7 +3,6 @@ package weft.command;
 import java.io.File;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -14,10 +13,10 @@ import weft.support.Internal;
 /** Saves the current image in any format that Weft writes. */
 @Plugin(
     type = Command.class,
-    menuPath = "Plugins>Weft>Surfaces>Weft Save Surface",
+    menuPath = "Plugins>Weft>Weft Save Surface",
     visible = false,
     headless = true,
-    priority = Priority.LOW,
+    priority = Family.SURFACES,
     description = "Saves the image as X3P, GSF, TIFF or text, with its spacing, units and holes.")
 public final class SaveSurfaceCommand extends ImageCommand {
   @Parameter(

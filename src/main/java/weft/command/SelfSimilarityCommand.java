@@ -17,7 +17,7 @@ import weft.tool.SelfSimilarity;
 @Plugin(
     type = Command.class,
     name = "self-similarity",
-    menuPath = "Plugins>Weft>Tools>Weft Self-Similarity",
+    menuPath = "Plugins>Weft>Weft Self-Similarity",
     visible = false,
     headless = true,
     priority = Priority.LOW,

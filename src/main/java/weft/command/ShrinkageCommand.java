@@ -17,6 +17,7 @@ import weft.support.Internal;
     menuPath = "Plugins>Weft>Weft Shrinkage",
     visible = false,
     headless = true,
+    priority = Family.TRANSFORMS,
     description = "Shrinks the coefficients of a curvelet, wave-atom or wavelet transform.")
 public final class ShrinkageCommand extends FilterCommand {
   @Parameter(

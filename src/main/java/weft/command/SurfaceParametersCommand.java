@@ -2,7 +2,6 @@ package weft.command;
 
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -15,10 +14,10 @@ import weft.support.Internal;
 @Plugin(
     type = Command.class,
     name = "surface",
-    menuPath = "Plugins>Weft>Surfaces>Weft Surface Parameters",
+    menuPath = "Plugins>Weft>Weft Surface Parameters",
     visible = false,
     headless = true,
-    priority = Priority.LOW,
+    priority = Family.SURFACES,
     description =
         "Measures the ISO 25178 height parameters and Sdq over the measured points, in metres where the unit is known.")
 public final class SurfaceParametersCommand extends ImageCommand {

@@ -15,6 +15,7 @@ import weft.support.OptionException;
     menuPath = "Plugins>Weft>Weft TV Deblur",
     visible = false,
     headless = true,
+    priority = Family.VARIATIONAL,
     description = "Undoes a known blur, with total variation holding the noise down.")
 public final class TvDeblurCommand extends TotalVariationCommand {
   @Parameter(

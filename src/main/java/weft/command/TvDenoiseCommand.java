@@ -11,6 +11,7 @@ import weft.method.variational.TotalVariation;
     menuPath = "Plugins>Weft>Weft TV Denoise",
     visible = false,
     headless = true,
+    priority = Family.VARIATIONAL,
     description = "Flattens regions and keeps their edges sharp, by total variation.")
 public final class TvDenoiseCommand extends TotalVariationCommand {
   @Override

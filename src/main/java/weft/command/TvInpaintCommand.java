@@ -14,6 +14,7 @@ import weft.method.variational.TotalVariation;
     menuPath = "Plugins>Weft>Weft TV Inpaint",
     visible = false,
     headless = true,
+    priority = Family.VARIATIONAL,
     description = "Fills a mask, the selection or the NaN pixels from their surroundings.")
 public final class TvInpaintCommand extends TotalVariationCommand {
   @Parameter(

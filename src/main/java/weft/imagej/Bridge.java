@@ -6,15 +6,19 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import weft.command.Descriptor;
 import weft.command.ImageCommand;
 import weft.command.MacroOptions;
+import weft.command.PlaneCommand;
 import weft.command.WeftCommand;
 import weft.io.ImagePluses;
 import weft.pipeline.Progress;
 import weft.support.Heap;
+import weft.support.OptionException;
 import weft.support.WeftException;
 
 /**
@@ -45,35 +49,64 @@ public final class Bridge implements PlugIn {
   }
 
   private static void run(Descriptor descriptor) {
-    WeftCommand command = descriptor.create();
-    ImagePlus input = command instanceof ImageCommand ? WindowManager.getCurrentImage() : null;
-    if (command instanceof ImageCommand onImage) {
-      if (input == null) {
-        throw new WeftException("There is no image. Open one first.");
-      }
-      onImage.setImage(ImagePluses.wrap(input));
+    boolean takesImage = ImageCommand.class.isAssignableFrom(descriptor.type());
+    ImagePlus input = takesImage ? WindowManager.getCurrentImage() : null;
+    if (takesImage && input == null) {
+      throw new WeftException(
+          "There is no image. Open one first, or try Plugins > Weft > Weft Open Sample.");
     }
     String options = Macro.getOptions();
     // IJ.isMacro() would be true while any macro is alive, on any thread.
-    boolean interactive = options == null && !IJ.macroRunning() && IJ.getInstance() != null;
-    if (!interactive) {
+    if (options == null && !IJ.macroRunning() && IJ.getInstance() != null) {
+      askAndRun(descriptor, input);
+    } else {
+      WeftCommand command = descriptor.create();
       MacroOptions.parse(
           descriptor, command, Objects.requireNonNullElse(options, ""), OpenImages::titled);
-    } else if (!descriptor.options().isEmpty() && !OptionsDialog.ask(descriptor, command)) {
-      Recorder.setCommand(null);
-      return;
+      execute(descriptor, command, input);
+      Outputs.show(descriptor, command, input);
+    }
+    IJ.showStatus("");
+  }
+
+  /** An option that only the run shows to be wrong brings the dialog back, as it was. */
+  private static void askAndRun(Descriptor descriptor, @Nullable ImagePlus input) {
+    Map<String, String> texts = Answers.last(descriptor);
+    OptionException refusal = null;
+    do {
+      if (!texts.isEmpty()) {
+        texts =
+            OptionsDialog.ask(descriptor, input, texts, refusal)
+                .orElseThrow(CancellationException::new);
+      }
+      try {
+        WeftCommand command = Answers.command(descriptor, texts);
+        IJ.resetEscape();
+        execute(descriptor, command, input);
+        Answers.remember(descriptor, texts);
+        if (IJ.recording()) {
+          record(descriptor, command);
+        }
+        Outputs.show(descriptor, command, input);
+        return;
+      } catch (OptionException e) {
+        refusal = e;
+      }
+    } while (!texts.isEmpty());
+    throw refusal;
+  }
+
+  private static void execute(
+      Descriptor descriptor, WeftCommand command, @Nullable ImagePlus input) {
+    if (command instanceof ImageCommand onImage && input != null) {
+      onImage.setImage(ImagePluses.wrap(input));
+    }
+    if (command instanceof PlaneCommand onPlane && input != null) {
+      onPlane.setShown(OpenImages.planeOf(input));
     }
     descriptor.check(command);
-    if (interactive) {
-      IJ.resetEscape();
-    }
-    IJ.showStatus(descriptor.label() + "...");
+    IJ.showStatus(descriptor.label() + "... Esc stops it.");
     command.execute(new StatusBar());
-    if (interactive && IJ.recording()) {
-      record(descriptor, command);
-    }
-    Outputs.show(descriptor, command, input);
-    IJ.showStatus("");
   }
 
   private static void record(Descriptor descriptor, WeftCommand command) {

@@ -3,6 +3,7 @@ package weft.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class Outputs {
       if (value instanceof Table table) {
         addToResults(table, input == null ? "" : input.getTitle());
       } else if (value instanceof Chart chart) {
-        Charts.toImagePlus(chart).show();
+        show(chart);
         shown = true;
       } else if (value instanceof Image image && output.name().equals(Descriptor.RESULT)) {
         result = image;
@@ -41,6 +42,15 @@ final class Outputs {
       show(result);
     } else if (shown && input != null && IJ.macroRunning()) {
       IJ.selectWindow(input.getID());
+    }
+  }
+
+  /** In a plot window, which can list and save its numbers; without windows, as a picture. */
+  private static void show(Chart chart) {
+    if (IJ.getInstance() == null || Interpreter.isBatchMode()) {
+      Charts.toImagePlus(chart).show();
+    } else {
+      Charts.toPlot(chart).show();
     }
   }
 

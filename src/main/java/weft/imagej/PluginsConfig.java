@@ -14,7 +14,13 @@ public final class PluginsConfig {
   /** Writes the file that the one argument names. */
   public static void main(String[] arguments) throws IOException {
     List<String> lines = new ArrayList<>();
+    Descriptor previous = null;
     for (Descriptor command : commands()) {
+      // A family shares one priority.
+      if (previous != null && previous.priority() != command.priority()) {
+        lines.add(previous.menu() + ", \"-\"");
+      }
+      previous = command;
       lines.add(command.menu() + ", \"" + command.label() + "\", " + call(command));
     }
     Files.write(Path.of(arguments[0]), lines);

@@ -21,6 +21,8 @@ public final class Benchmark {
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());
     sections.put("surfaces", new SurfaceSection());
+    sections.put("transforms", new TransformSection());
+    sections.put("preview", new PreviewSection());
     return sections;
   }
 

@@ -65,6 +65,29 @@ public final class Pictures {
                 + (y % 96 > 62 && x % 96 < 56 ? 25 * Math.sin(0.7 * x + 0.4 * y) : 0));
   }
 
+  /** A wavy surface with the rings of a lathe and 40 scratches near 30 and 150 degrees. */
+  public static Image turnedSurface() {
+    return of(
+        256,
+        256,
+        (x, y) -> {
+          double height =
+              128
+                  + 15 * Math.sin(2 * Math.PI * x / 180) * Math.cos(2 * Math.PI * y / 140)
+                  + 8 * Math.sin(2 * Math.PI * Math.hypot(x + 200, y - 100) / 7);
+          for (int k = 0; k < 40; k++) {
+            double heading = (k % 2 == 1 ? 1 : -1) * (0.5 + 0.1 * Math.sin(k));
+            double distance =
+                (x - 128) * Math.sin(heading)
+                    + (y - 128) * Math.cos(heading)
+                    - 160 * (2 * (0.618034 * k % 1) - 1);
+            height -=
+                (15 + 8 * (k % 5)) * Math.exp(-0.5 * Math.pow(distance / (0.7 + 0.4 * (k % 3)), 2));
+          }
+          return height;
+        });
+  }
+
   /** Each value changed, in ImageJ's order, and stored as a type. The metadata is kept. */
   public static Image map(Image image, PixelType type, DoubleUnaryOperator change) {
     double[] values = values(image);

@@ -1,0 +1,81 @@
+package weft.imagej;
+
+import ij.gui.GenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.GridBagConstraints;
+import java.awt.Insets;
+import java.awt.Panel;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.JTextArea;
+
+/** The foot of a dialog: the noise, and under it an error or else what the current option does. */
+final class Notes {
+  private static final int TEXT_WIDTH = 400;
+  private static final int HINT_LINES = 3;
+
+  private final JTextArea noise = area("noise", 2);
+  private final JTextArea message = area("message", HINT_LINES);
+  private final Runnable refit;
+  private String hint = "";
+  private String error = "";
+
+  /** Notes that ask for more room, when a text needs it, through {@code refit}. */
+  Notes(Runnable refit) {
+    this.refit = refit;
+  }
+
+  void addTo(GenericDialog dialog, String firstHint, boolean withNoise) {
+    Panel panel = new Panel(new BorderLayout(0, 6));
+    if (withNoise) {
+      panel.add(noise, BorderLayout.NORTH);
+    }
+    panel.add(message, BorderLayout.CENTER);
+    for (JTextArea area : List.of(noise, message)) {
+      area.setFont(dialog.getFont());
+      area.setBackground(dialog.getBackground());
+    }
+    dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(8, 20, 0, 0));
+    showHint(firstHint);
+  }
+
+  void showNoise(String text) {
+    noise.setText(text);
+    refit.run();
+  }
+
+  void showHint(String text) {
+    hint = text;
+    showError(error);
+  }
+
+  /** An empty text brings the hint back. */
+  void showError(String text) {
+    error = text;
+    message.setForeground(error.isEmpty() ? Color.DARK_GRAY : OptionField.ALARM);
+    message.setText(error.isEmpty() ? hint : error);
+    refit.run();
+  }
+
+  private static JTextArea area(String name, int lines) {
+    JTextArea area =
+        new JTextArea(lines, 0) {
+          @Override
+          public Dimension getPreferredSize() {
+            int width = (int) (TEXT_WIDTH * ij.Prefs.getGuiScale());
+            // Lines wrap at the present width, so that must be set before the height is asked for.
+            setSize(width, Math.max(1, getHeight()));
+            return new Dimension(width, super.getPreferredSize().height);
+          }
+        };
+    area.setName(name);
+    area.setLineWrap(true);
+    area.setWrapStyleWord(true);
+    area.setEditable(false);
+    area.setFocusable(false);
+    area.setBorder(BorderFactory.createEmptyBorder());
+    return area;
+  }
+}

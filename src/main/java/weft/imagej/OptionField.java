@@ -1,0 +1,128 @@
+package weft.imagej;
+
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.FileDialog;
+import java.awt.TextField;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import weft.command.Option;
+
+/**
+ * The widgets of one option in a dialog. Values are read from them directly: the dialog's own
+ * getters would record them under their labels.
+ */
+final class OptionField {
+  static final Color ALARM = new Color(0xb00020);
+
+  private static final String NO_IMAGE = "(none)";
+  private static final int PATH_COLUMNS = 32;
+
+  private final Option option;
+  private final Supplier<String> text;
+  private final List<Component> components;
+
+  /** Adds a row to a dialog. The input's component is named after the option. */
+  OptionField(GenericDialog dialog, Option option, String label, String start) {
+    int before = dialog.getComponentCount();
+    this.option = option;
+    this.text =
+        switch (option.kind()) {
+          case FLAG -> addCheckbox(dialog, label, start);
+          case CHOICE, IMAGE -> addChoice(dialog, label, start);
+          default -> addText(dialog, label, start);
+        };
+    this.components = List.of(dialog.getComponents()).subList(before, dialog.getComponentCount());
+  }
+
+  Option option() {
+    return option;
+  }
+
+  /** The value as a macro would give it. */
+  String text() {
+    return text.get();
+  }
+
+  void setVisible(boolean visible) {
+    components.forEach(component -> component.setVisible(visible));
+  }
+
+  void setFlagged(boolean flagged) {
+    components.get(0).setForeground(flagged ? ALARM : null);
+  }
+
+  /** Calls back when the pointer or the keyboard comes to this option. */
+  void onAttention(Runnable action) {
+    for (Component component : components) {
+      component.addFocusListener(
+          new FocusAdapter() {
+            @Override
+            public void focusGained(FocusEvent event) {
+              action.run();
+            }
+          });
+      component.addMouseListener(
+          new MouseAdapter() {
+            @Override
+            public void mouseEntered(MouseEvent event) {
+              action.run();
+            }
+          });
+    }
+  }
+
+  private Supplier<String> addCheckbox(GenericDialog dialog, String label, String start) {
+    dialog.setInsets(2, 20, 2);
+    dialog.addCheckbox(label, Boolean.parseBoolean(start));
+    Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
+    box.setName(option.name());
+    return () -> Boolean.toString(box.getState());
+  }
+
+  private Supplier<String> addChoice(GenericDialog dialog, String label, String start) {
+    boolean image = option.kind() == Option.Kind.IMAGE;
+    List<String> items =
+        new ArrayList<>(image ? List.of(WindowManager.getImageTitles()) : option.choices());
+    if (image || (option.allowsAuto() && !items.contains(Option.AUTO))) {
+      items.add(0, image ? NO_IMAGE : Option.AUTO);
+    }
+    dialog.addChoice(label, items.toArray(String[]::new), start);
+    Choice choice = (Choice) dialog.getChoices().lastElement();
+    choice.setName(option.name());
+    return () -> image && choice.getSelectedIndex() == 0 ? "" : choice.getSelectedItem();
+  }
+
+  private Supplier<String> addText(GenericDialog dialog, String label, String start) {
+    boolean file = option.kind() == Option.Kind.FILE;
+    dialog.addStringField(label, start, file ? PATH_COLUMNS : 8);
+    TextField field = (TextField) dialog.getStringFields().lastElement();
+    field.setName(option.name());
+    if (file) {
+      dialog.addButton("Browse...", event -> browse(dialog, field));
+    }
+    return () -> field.getText().isBlank() && option.allowsAuto() ? Option.AUTO : field.getText();
+  }
+
+  private void browse(GenericDialog dialog, TextField field) {
+    FileDialog chooser =
+        new FileDialog(
+            dialog, option.label(), option.hasStyle("save") ? FileDialog.SAVE : FileDialog.LOAD);
+    chooser.setDirectory(new File(field.getText()).getParent());
+    chooser.setVisible(true);
+    for (File chosen : chooser.getFiles()) {
+      field.setText(chosen.getPath());
+    }
+    chooser.dispose();
+  }
+}
