@@ -5,7 +5,7 @@ package weft.method;
  * is a typical value and the unit is near the noise, so that floats suffice for 60000 ± 1 counts
  * and for nanometres in metres. They are the same for all tiles of a channel.
  *
- * @param range the channel's largest value less its smallest, without the form, in image units
+ * @param range the channel's range without its form and its outliers, in image units
  */
 public record Units(double origin, double unit, double range) {
   /** Keeps the fourth power of a wild value, such as 1e38 for "no data", within a float. */

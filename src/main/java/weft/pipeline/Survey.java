@@ -12,12 +12,15 @@ import weft.noise.Sample;
 
 /** What is learnt about each channel before any tile is filtered, from a bounded, fixed sample. */
 public record Survey(List<Channel> channels) {
+  /** The share of values at each end, such as hot pixels, that the relief leaves out. */
+  private static final double OUTLIERS = 0.001;
+
   /**
    * One channel.
    *
    * @param level a typical value
    * @param levelled a typical value once the form is taken out
-   * @param relief the range of the values once the form is taken out
+   * @param relief the range of the values without the form and the outliers
    */
   public record Channel(
       NoiseEstimate estimate,
@@ -69,11 +72,9 @@ public record Survey(List<Channel> channels) {
   }
 
   private static double relief(Sample sample, Form form) {
-    if (form.isFlat()) {
-      return sample.max() - sample.min();
-    }
+
     double[] levelled = sample.scattered(form);
-    return Statistics.quantile(levelled, 1) - Statistics.quantile(levelled, 0);
+    return Statistics.quantile(levelled, 1 - OUTLIERS) - Statistics.quantile(levelled, OUTLIERS);
   }
 
   /** This survey, with the noise that the options give, if they do. */

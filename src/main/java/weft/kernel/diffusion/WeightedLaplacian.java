@@ -72,18 +72,21 @@ public final class WeightedLaplacian {
   /** target += the diagonal of L in one row; beside a hole, a little more than it. */
   public void addDiagonal(float[] target, Grid weights, int row) {
     for (Direction axis : directions) {
-      float[] nearOwn =
-          Neighbours.rowAt(weights, row, axis.dy, axis.dz) < 0 ? zeros : weights.row(row);
-      float[] farOwn =
-          Neighbours.rowAt(weights, row, -axis.dy, -axis.dz) < 0
-              ? zeros
-              : opposite(weights, row, axis);
-      addSum(target, axis.weight, nearOwn, farOwn);
+      float[] own = weights.row(row);
+      float[] others = opposite(weights, row, axis);
+      if (axis.dx == 0) {
+        own = Neighbours.rowAt(weights, row, axis.dy, axis.dz) < 0 ? zeros : own;
+        others = Neighbours.rowAt(weights, row, -axis.dy, -axis.dz) < 0 ? zeros : others;
+        addSum(target, axis.weight, own, others);
+      } else {
+        // One end of the row has no difference of its own, and none is taken with the other.
+        int first = axis.dx < 0 ? 0 : target.length - 1;
+        others[target.length - 1 - first] = 0;
+        float atFirst = target[first] + axis.weight * others[first];
+        addSum(target, axis.weight, own, others);
+        target[first] = atFirst;
+      }
     }
-    // The two ends of the row each lack one edge along x.
-    int last = target.length - 1;
-    target[0] -= directions[0].weight * weights.row(row)[0];
-    target[last] -= directions[0].weight * weights.row(row)[last];
   }
 
   /** The weights of the voxels whose differences are taken with this row's. */

@@ -18,6 +18,11 @@ final class Flows {
   static final Setting<Double> STEP = Setting.positive("step");
   static final Setting<Integer> ITERATIONS = Setting.whole("iterations", 0, 100_000);
 
+  /**
+   * In the grid's units: as good as infinite, and its square times any slope still fits a float.
+   */
+  static final float LARGEST_LEVEL = 1e9f;
+
   private Flows() {}
 
   /** How far the heat equation spreads a pixel in a time: four standard deviations. */
@@ -64,7 +69,7 @@ final class Flows {
     static Contrast of(Settings settings, Tile tile, double sigmas) {
       return settings
           .find(KAPPA)
-          .map(kappa -> new Contrast(tile.level(kappa), null))
+          .map(kappa -> new Contrast(Math.min(LARGEST_LEVEL, tile.level(kappa)), null))
           .orElseGet(() -> ofNoise(tile, sigmas));
     }
 

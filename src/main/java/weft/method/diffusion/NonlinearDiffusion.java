@@ -176,7 +176,7 @@ public final class NonlinearDiffusion implements Method {
     double lambda =
         settings
             .find(LAMBDA)
-            .map(given -> given / tile.level(1))
+            .map(given -> Math.min(Flows.LARGEST_LEVEL, given / tile.level(1)))
             .orElse(4 / (neighbours() * weight));
     double sigma = tile.noise().sigma();
     double epsilon =
@@ -184,7 +184,7 @@ public final class NonlinearDiffusion implements Method {
             / (settings.has(LAMBDA) ? 1 : sigma);
     DigitalTv filter =
         new DigitalTv(tile.grid(), stencil(tile.scene()), unit.squared(u), tile.known());
-    return () -> filter.step(u, epsilon, lambda);
+    return () -> filter.step(u, Math.min(Flows.LARGEST_LEVEL, epsilon), lambda);
   }
 
   private Schedule schedule(Scene scene) {

@@ -24,7 +24,9 @@ record Choices(Settings settings) {
   static final Setting<TotalVariation.Border> BORDER =
       Setting.of("border", TotalVariation.Border.class);
 
-  /** Keeps beta and its powers within a float. */
+  /** Keep alpha, beta and the weights that follow from them within a float. */
+  private static final double LARGEST_ALPHA = 1e12;
+
   private static final double LEAST_BETA = 1e-16;
 
   /** Whether alpha is given, so that the energy is the paper's and owes nothing to the noise. */
@@ -74,6 +76,10 @@ record Choices(Settings settings) {
             .find(BETA)
             .map(given -> given / unit / unit)
             .orElse(Math.pow(longer * rounding, 2));
-    return new Penalty(alpha, Math.max(beta, LEAST_BETA), p(), colour);
+    return new Penalty(
+        Math.min(alpha, LARGEST_ALPHA),
+        Math.min(Math.max(beta, LEAST_BETA), 1 / LEAST_BETA),
+        p(),
+        colour);
   }
 }

@@ -34,8 +34,8 @@ record Deblurring(@Nullable MeasuredPsf measured, double sd) implements Task {
   /** The least noise that is assumed, as a share of the range: no PSF is known better. */
   private static final double LEAST_NOISE = 2e-4;
 
-  /** The slack of each voxel at convergence, in noise variances. */
-  private static final double GOAL = 1e-6;
+  /** The slack of each voxel, in noise variances, at which tiles agree to 2 % of the noise. */
+  private static final double GOAL = 2e-8;
 
   /** Between neighbours. Real cameras reach 0.6. */
   private static final double MOST_CORRELATION = 0.72;

@@ -15,6 +15,9 @@ final class Minimiser {
 
   private static final int USUAL_LIMIT = 3000;
 
+  /** The steps without progress after which a slack that rounding explains counts as converged. */
+  private static final int PATIENCE = 10;
+
   private final Problem problem;
   private final Energy energy;
   private final Choices choices;
@@ -53,6 +56,8 @@ final class Minimiser {
     double least = roundingSlack(u);
     double goal = Double.isNaN(tolerance) ? problem.goal() : tolerance * energy.value(u);
     double first = 0;
+    double lowest = Double.POSITIVE_INFINITY;
+    int lowestAt = 0;
     report(0, u, unit);
     for (int step = 1; step <= limit; step++) {
       double slack = stepper.step(u);
@@ -61,7 +66,12 @@ final class Minimiser {
         // The energy has fallen since the goal was set.
         goal = tolerance * energy.value(u);
       }
-      if (tolerance != 0 && slack <= Math.max(goal, least)) {
+      if (slack < lowest) {
+        lowest = slack;
+        lowestAt = step;
+      }
+      boolean stalled = slack <= least && step >= lowestAt + PATIENCE;
+      if (tolerance != 0 && (slack <= goal || stalled)) {
         return problem.finish().apply(u);
       }
       first = Math.max(first, slack);
@@ -103,7 +113,7 @@ final class Minimiser {
     return choices.isAdaptive() ? gradient.adaptive(energy, tau) : gradient.fixed(energy, tau);
   }
 
-  /** The slack that remains because u is held in floats. */
+  /** The most slack that can remain because u is held in floats. */
   private double roundingSlack(Grid u) {
     Regulariser regulariser = energy.regulariser();
     double stiffest = 1 + regulariser.degree() * regulariser.penalty().stiffness();

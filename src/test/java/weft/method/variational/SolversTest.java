@@ -114,6 +114,17 @@ class SolversTest {
     assertThat(result[1] - result[0]).isCloseTo(1 - 3.0 / (1 + 3), within(1e-3));
   }
 
+  @ParameterizedTest
+  @CsvSource({"AUTO, 0.2", "AUTO, 0.8", "LAGGED, 0.2", "LAGGED, 0.8"})
+  void frozenWeightsNeverRaiseANonConvexEnergy(Solver solver, double p) {
+    ReferenceCase row = ReferenceCase.named("denoise");
+    double[] energies = row.energies(row.method().withP(p).withSolver(solver).withIterations(25));
+    for (int i = 1; i < energies.length; i++) {
+      assertThat(energies[i]).isLessThan(energies[i - 1] * (1 + 1e-7));
+    }
+    assertThat(energies[energies.length - 1]).isLessThan(0.99 * energies[0]);
+  }
+
   @Test
   void eulerOscillatesAboveItsLimitAndSaysSo() {
     ReferenceCase row = ReferenceCase.named("denoise");

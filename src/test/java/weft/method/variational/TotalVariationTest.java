@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import weft.Weft;
+import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
@@ -172,6 +173,39 @@ class TotalVariationTest {
       if (marks[i] == 0 || Math.abs(i % 96 - 59.5) > 3) {
         assertThat(after[i]).isCloseTo(before[i], within(marks[i] == 0 ? 0.0 : 20.0));
       }
+    }
+  }
+
+  @Test
+  void aHotPixelChangesNothingFarFromIt() {
+    Image noisy = Pictures.noisy(SCENE, 10, 1);
+    double[][] values = noisy.read(Plane.FIRST);
+    Image hot = Pictures.of(96, 80, (x, y) -> x == 5 && y == 5 ? 1e5 : values[(int) y][(int) x]);
+    Box far = new Box(0, 40, 96, 40);
+    for (TotalVariation method :
+        List.of(TotalVariation.defaults(), TotalVariation.deblurring(0.7))) {
+      assertThat(
+              Pictures.rms(
+                  Pictures.crop(Weft.apply(method, hot), far),
+                  Pictures.crop(Weft.apply(method, noisy), far)))
+          .isLessThan(0.2);
+    }
+  }
+
+  @Test
+  void extremeSettingsGiveFiniteValues() {
+    Image noisy = Pictures.noisy(Pictures.scene(24, 24), 10, 1);
+    TotalVariation method = TotalVariation.defaults().withIterations(50);
+    for (TotalVariation extreme :
+        List.of(
+            method.withBeta(1e-300),
+            method.withBeta(1e300),
+            method.withAlpha(0),
+            method.withAlpha(1e300),
+            method.withP(1e-3))) {
+      assertThat(Pictures.worst(Weft.apply(extreme, noisy), noisy))
+          .as("%s", extreme)
+          .isLessThan(255);
     }
   }
 
