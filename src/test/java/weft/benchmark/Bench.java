@@ -98,10 +98,16 @@ final class Bench implements AutoCloseable {
    * The method that a command line's word and macro options describe, such as ("nlm", "patch=3").
    */
   static Method method(String name, String options) {
-    Descriptor descriptor = Descriptor.named(name).orElseThrow();
+    return command(name + " " + options).method();
+  }
+
+  /** The command that a word and its macro options describe, such as "nlm patch=3". */
+  static FilterCommand command(String line) {
+    String[] words = (line + " ").split(" ", 2);
+    Descriptor descriptor = Descriptor.named(words[0]).orElseThrow();
     FilterCommand command = (FilterCommand) descriptor.create();
-    MacroOptions.parse(descriptor, command, options, path -> Formats.read(Path.of(path)));
-    return command.method();
+    MacroOptions.parse(descriptor, command, words[1], path -> Formats.read(Path.of(path)));
+    return command;
   }
 
   /** The mean PSNR of a filter over a set. */

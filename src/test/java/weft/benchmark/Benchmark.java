@@ -17,6 +17,7 @@ public final class Benchmark {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("quality", new QualitySection());
     sections.put("noise", new NoiseSection());
+    sections.put("choosing", new ChoosingSection());
     sections.put("diffusion", new DiffusionSection());
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());

@@ -46,8 +46,7 @@ final class DiffusionSection implements Section {
         "05, σ = 25",
         "01, σ = 50");
     for (String command : commands) {
-      String[] words = (command + " ").split(" ", 2);
-      Method method = Bench.method(words[0], words[1]);
+      Method method = Bench.command(command).method();
       List<Object> cells = new ArrayList<>(List.of("`" + command + "`"));
       for (int i = 0; i < cases.length; i++) {
         Image result =
