@@ -1,13 +1,12 @@
 package weft.manual;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import weft.Weft;
 import weft.image.Box;
 import weft.image.Image;
-import weft.image.PixelType;
 import weft.image.Plane;
-import weft.image.Shape;
 import weft.image.Spacing;
 import weft.io.Formats;
 import weft.kernel.Gaussian;
@@ -19,18 +18,19 @@ import weft.pipeline.Options;
 import weft.testing.Pictures;
 
 /** The pictures of the pages on diffusion and total variation. Run it from the project's root. */
-final class DiffusionFigures {
+public final class DiffusionFigures {
   private static final int SIDE = 160;
-  private static final int GAP = 6;
   private static final Box MIDDLE = new Box(48, 48, SIDE, SIDE);
 
   private DiffusionFigures() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
+    System.setProperty("java.awt.headless", "true");
     Image brick = testImage("brick-noisy");
     NonlinearDiffusion diffusion = NonlinearDiffusion.defaults();
-    write(
+    TransformFigures.strip(
         "diffusion",
+        List.of("Noisy", "diffuse", "diffuse --blur 1", "galerkin"),
         brick,
         Weft.apply(diffusion, brick),
         Weft.apply(diffusion.withBlur(1), brick),
@@ -49,8 +49,9 @@ final class DiffusionFigures {
             40,
             1);
     CoherenceDiffusion coherence = CoherenceDiffusion.defaults();
-    write(
+    TransformFigures.strip(
         "coherence",
+        List.of("Noisy", "diffuse", "coherence", "--iterations 60"),
         ridges,
         Weft.apply(diffusion, ridges),
         Weft.apply(coherence, ridges),
@@ -58,8 +59,9 @@ final class DiffusionFigures {
 
     Image cell = testImage("cell-noisy");
     TotalVariation variation = TotalVariation.defaults();
-    write(
+    TransformFigures.strip(
         "tv-denoise",
+        List.of("Noisy", "tv-denoise", "--strength 3"),
         cell,
         Weft.apply(variation, cell),
         Weft.apply(variation, cell, Options.defaults().withStrength(3)));
@@ -76,8 +78,9 @@ final class DiffusionFigures {
                 (x + 3 * y) % 120 < 14 || Math.hypot(x - 100, y - 90) < 14
                     ? Double.NaN
                     : wall[(int) y][(int) x]);
-    write(
+    TransformFigures.strip(
         "tv-restore",
+        List.of("Blurred", "tv-deblur --blur 2", "With holes", "tv-inpaint"),
         blurred,
         Weft.apply(TotalVariation.deblurring(2), blurred),
         scratched,
@@ -86,18 +89,5 @@ final class DiffusionFigures {
 
   private static Image testImage(String name) {
     return Pictures.crop(Formats.read(Path.of("test-images", name + ".png")), MIDDLE);
-  }
-
-  /** Side by side in 8 bits, with holes in black. */
-  private static void write(String name, Image... panels) {
-    double[][][] values =
-        Arrays.stream(panels).map(panel -> panel.read(Plane.FIRST)).toArray(double[][][]::new);
-    int pitch = SIDE + GAP;
-    Image strip =
-        Pictures.of(
-            new Shape(panels.length * pitch - GAP, SIDE),
-            PixelType.UINT8,
-            (x, y, plane) -> x % pitch < SIDE ? values[x / pitch][y][x % pitch] : 255);
-    Formats.write(strip, Path.of("docs/images", name + ".png"));
   }
 }

@@ -100,8 +100,7 @@ public final class TransformFigures {
   }
 
   /** Captioned panels in a row, at the contrast of the first. */
-  private static void strip(String name, List<String> captions, Image... panels)
-      throws IOException {
+  static void strip(String name, List<String> captions, Image... panels) throws IOException {
     Shape shape = panels[0].shape();
     Look look = Look.stretched(panels[0], Excerpt.of(panels[0], Plane.FIRST, shape.box()));
     int pitch = shape.width() + 3;

@@ -42,6 +42,12 @@ record Deblurring(@Nullable MeasuredPsf measured, double sd) implements Task {
 
   private static final int BASE_MARGIN = 16;
   private static final int MARGIN_IN_PSFS = 2;
+  private static final int LEAST_SIDE = 512;
+
+  /** A streak or a disc erases some frequencies, and undoing it draws on pixels far away. */
+  private static final int RINGING_IN_PSFS = 12;
+
+  private static final int LONGEST_RINGING = 256;
 
   @Override
   public Needs needs(Scene scene, Choices choices) {
@@ -54,6 +60,12 @@ record Deblurring(@Nullable MeasuredPsf measured, double sd) implements Task {
       measured.checkAgainst(scene);
     }
     Box extent = psf(scene, 0).around(new Box(0, 0, 1, 1));
+    int across = Math.max(extent.width(), extent.height());
+    boolean mayRing = measured != null && !scene.volume();
+    int reach =
+        Math.max(
+            MARGIN_IN_PSFS * across,
+            mayRing ? Math.min(RINGING_IN_PSFS * across, LONGEST_RINGING) : 0);
     Shape shape = scene.image().shape();
     Box tile =
         new Box(
@@ -64,9 +76,10 @@ record Deblurring(@Nullable MeasuredPsf measured, double sd) implements Task {
             Math.min(shape.height(), 256),
             scene.volume() ? shape.slices() : 1);
     double padding = (double) psf(scene, 0).around(tile).volume() / tile.volume();
-    return Needs.margin(BASE_MARGIN + MARGIN_IN_PSFS * Math.max(extent.width(), extent.height()))
+    return Needs.margin(BASE_MARGIN + reach)
         .withVolumes((int) (BASE_MARGIN / scene.spacing().z()) + MARGIN_IN_PSFS * extent.depth())
         .withAlignment(Flux.ALIGNMENT)
+        .withSide(Math.max(LEAST_SIDE, 4 * reach))
         .withFloatsPerPixel((int) Math.ceil(22 * padding))
         .with(true, Needs.Trait.RESTORES)
         .with(choices.isLiteral() || choices.settings().has(Choices.BETA), Needs.Trait.WHOLE);
