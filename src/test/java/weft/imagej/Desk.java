@@ -3,7 +3,6 @@ package weft.imagej;
 import static org.assertj.core.api.Assertions.within;
 
 import ij.IJ;
-import ij.ImageJ;
 import ij.Menus;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
@@ -19,10 +18,8 @@ import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
-import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -37,20 +34,6 @@ final class Desk {
   private static final long PATIENCE_MILLISECONDS = 40_000;
 
   private Desk() {}
-
-  /** Starts ImageJ, or ImageJ2 if that is on the class path. Neither listens on any port. */
-  static void start() throws ReflectiveOperationException {
-    try {
-      Class<?> uiService = Class.forName("org.scijava.ui.UIService");
-      Object context = Class.forName("org.scijava.Context").getConstructor().newInstance();
-      uiService
-          .getMethod("showUI")
-          .invoke(
-              context.getClass().getMethod("getService", Class.class).invoke(context, uiService));
-    } catch (ClassNotFoundException plain) {
-      new ImageJ(ImageJ.EMBEDDED);
-    }
-  }
 
   /** The entries of Plugins > Weft and its submenus, in order; a separator is "-". */
   static List<MenuItem> menu() {
@@ -153,7 +136,8 @@ final class Desk {
   }
 
   static boolean isRunning(String threadPrefix) {
-    return Thread.getAllStackTraces().keySet().stream()
+    Thread[] threads = new Thread[2 * Thread.activeCount()];
+    return Arrays.stream(threads, 0, Thread.enumerate(threads))
         .anyMatch(thread -> thread.getName().startsWith(threadPrefix));
   }
 
@@ -199,19 +183,6 @@ final class Desk {
       EventQueue.invokeAndWait(action);
     } catch (InterruptedException | ReflectiveOperationException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  /** Runs a session, and ends the process with its outcome. */
-  static void exitAfter(Callable<?> session) {
-    try {
-      session.call();
-      System.out.flush();
-      Runtime.getRuntime().halt(0);
-    } catch (Throwable e) {
-      e.printStackTrace(
-          new PrintStream(new java.io.FileOutputStream(java.io.FileDescriptor.err), true));
-      Runtime.getRuntime().halt(1);
     }
   }
 }

@@ -94,6 +94,8 @@ public final class Installation {
                 display,
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
                 "-Xmx1g",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Dplugins.dir=" + folder,
                 "-Dimagej.dir=" + folder,
                 "-Duser.home=" + folder,

@@ -73,7 +73,8 @@ class PluginIT {
     String[] arguments = {Scripts.class.getName(), "macros/denoise.groovy", "macros/denoise.py"};
     Run run = display ? host.onDisplay(arguments) : host.headless(arguments);
     assertThat(run.status()).as(run.out() + run.err()).isZero();
-    assertThat(run.out()).contains("batch macro: b-shrink", "a misspelt option stops the macro");
+    assertThat(run.out()).contains("batch macro: b-shrink");
+    assertThat(run.out().contains("a misspelt option stops the macro")).isEqualTo(!display);
     for (String script : List.of("denoise.groovy", "denoise.py")) {
       assertThat(run.out())
           .contains(

@@ -17,12 +17,12 @@ public final class Screenshots {
   private Screenshots() {}
 
   public static void main(String[] arguments) {
-    Desk.exitAfter(
+    Launch.exitAfter(
         () -> {
           // A window manager draws the title bars. It ends with the display.
           new ProcessBuilder("openbox").start();
           IJ.wait(1000);
-          Desk.start();
+          Launch.userInterface();
           IJ.getInstance().setLocation(0, 660);
           Desk.click("Weft Open Sample");
           Desk.finish("Weft Open Sample");

@@ -22,7 +22,7 @@ final class Scripts {
     if (!java.awt.GraphicsEnvironment.isHeadless()) {
       context.service(org.scijava.ui.UIService.class).showUI();
     }
-    Desk.exitAfter(
+    Launch.exitAfter(
         () -> {
           new Runs(context).all(scripts);
           return null;
@@ -35,8 +35,9 @@ final class Scripts {
           "setBatchMode(true); newImage('a', '8-bit noise', 32, 32, 1); newImage('b', '8-bit noise', 40, 32, 1);"
               + "run('Weft Shrinkage', 'sigma=20'); return getTitle();";
       System.out.println("batch macro: " + IJ.runMacro(macro));
-      IJ.redirectErrorMessages(true);
-      if (!"b-shrink".equals(IJ.runMacro(macro.replace("sigma", "sgima")))) {
+      // With a display, the error would wait for a click.
+      if (java.awt.GraphicsEnvironment.isHeadless()
+          && !"b-shrink".equals(IJ.runMacro(macro.replace("sigma", "sgima")))) {
         System.out.println("a misspelt option stops the macro");
       }
       ConvertService converter = context.service(ConvertService.class);
@@ -49,13 +50,12 @@ final class Scripts {
                 .run(new File(script), true, "image", input, "strength", 1.0)
                 .get()
                 .getOutput("result");
-        Desk.check(dataset.isInstance(output), script + " gives a Dataset, not " + output);
         boolean smoother =
             converter.convert(output, ImagePlus.class).getProcessor().getStats().stdDev < 10;
         System.out.println(
             new File(script).getName()
                 + ": Dataset "
-                + axes(output)
+                + axes(dataset.cast(output))
                 + (smoother ? "; less noise" : ""));
       }
     }

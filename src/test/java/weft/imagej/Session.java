@@ -29,9 +29,9 @@ final class Session {
   private Session() {}
 
   public static void main(String[] arguments) {
-    Desk.exitAfter(
+    Launch.exitAfter(
         () -> {
-          Desk.start();
+          Launch.userInterface();
           List<String> menu = Desk.menu().stream().map(MenuItem::getLabel).toList();
           System.out.println("menu: " + String.join(", ", menu));
           new Recorder();
@@ -261,6 +261,7 @@ final class Session {
     List<String> recorded = Desk.recorded();
     int images = WindowManager.getImageCount();
     GenericDialog dialog = openFilter(label, large);
+    Desk.set(dialog, "sigma", "40");
     Desk.press(dialog, "OK");
     Desk.until(
         label + " is at work",
