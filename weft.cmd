@@ -18,5 +18,21 @@ call mvn -B -q -f "%WEFT_HOME%pom.xml" -Dquick -Dmaven.test.skip package 1>&2
 if errorlevel 1 exit /b 1
 
 :run
+if "%~1"=="spark" goto spark
 "%JAVA%" -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%" %*
+exit /b %errorlevel%
+
+:spark
+set "SPARK=%SPARK_HOME%"
+if defined SPARK goto driver
+set "SPARK=%WEFT_HOME%target\spark"
+fc /b "%WEFT_HOME%config\spark\pom.xml" "%SPARK%\pom.xml" >nul 2>&1 && goto driver
+echo weft: fetching Spark, about 220 MB. 1>&2
+if exist "%SPARK%" rmdir /s /q "%SPARK%"
+call mvn -B -q -f "%WEFT_HOME%config\spark\pom.xml" dependency:copy-dependencies "-DoutputDirectory=%SPARK%\jars" 1>&2
+if errorlevel 1 exit /b 1
+copy "%WEFT_HOME%config\spark\pom.xml" "%SPARK%" >nul
+
+:driver
+"%JAVA%" -XX:MaxRAMPercentage=75 %JAVA_OPTS% "@%WEFT_HOME%config\spark\java.args" -cp "%JAR%;%WEFT_HOME%config\spark;%SPARK%\jars\*" weft.cli.Main %*
 exit /b %errorlevel%

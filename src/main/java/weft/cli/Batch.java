@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 import weft.io.Formats;
+import weft.io.Target;
+import weft.io.zarr.OmeZarr;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
@@ -100,12 +102,39 @@ final class Batch {
         throw new WeftException(
             target + " is an input, and inputs are never changed. Choose another output.");
       }
-      if (Files.exists(target) && !overwrite && !resume) {
+      if (overlapsAnInput(identity(target))) {
         throw new WeftException(
-            target + " exists. Add --overwrite to replace it, or --resume to skip it.");
+            target
+                + " lies in an input or holds one, and inputs are never changed. Choose another output.");
+      }
+      if (at(target).exists() && !overwrite && !resume) {
+        throw new WeftException(
+            target
+                + (at(target).isUnfinished()
+                    ? " is unfinished. Add --resume to finish it, or --overwrite to start afresh."
+                    : " exists. Add --overwrite to replace it, or --resume to skip it."));
       }
     }
-    return !(resume && !targets.isEmpty() && targets.stream().allMatch(Files::exists));
+    // A store records its job, and is compared with this one even if it is finished.
+    return !(resume
+        && !targets.isEmpty()
+        && targets.stream()
+            .map(Batch::at)
+            .allMatch(target -> target.exists() && !target.isStore() && !target.isUnfinished()));
+  }
+
+  private boolean overlapsAnInput(Path target) {
+    for (Path folder = target.getParent(); folder != null; folder = folder.getParent()) {
+      if (protectedFiles.contains(folder)) {
+        return true;
+      }
+    }
+    return Files.isDirectory(target)
+        && protectedFiles.stream().anyMatch(input -> input.startsWith(target));
+  }
+
+  private static Target at(Path path) {
+    return new Target(path, OmeZarr.V0_4);
   }
 
   private static boolean isFolder(Path path) {
@@ -167,14 +196,18 @@ final class Batch {
       throw new OptionException(
           "output", "with several inputs it must be a folder, but '" + given + "' names a file.");
     }
-    return several || isFolder(path) || given.endsWith("/") ? path.resolve(name) : path;
+    return several || isFolder(path) || (given.endsWith("/") && !at(path).isStore())
+        ? path.resolve(name)
+        : path;
   }
 
   private static Path identity(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException e) {
-      return path.toAbsolutePath().normalize();
+      Path absolute = path.toAbsolutePath().normalize();
+      Path folder = absolute.getParent();
+      return folder == null ? absolute : identity(folder).resolve(absolute.getFileName());
     }
   }
 }

@@ -12,6 +12,14 @@ record Console(PrintStream out, PrintStream err, boolean debug) {
     err.println("weft: " + message);
   }
 
+  /** Sums up a batch, and returns the exit status. */
+  int conclude(int failures, int inputs) {
+    if (inputs > 1 && failures > 0) {
+      say(failures + " of " + inputs + " inputs failed; the others are done.");
+    }
+    return failures == 0 ? Main.DONE : Main.FAILED;
+  }
+
   /** Reports a failure in one line that names the file, if there is one. */
   void fail(String file, Throwable failure) {
     Throwable cause = failure instanceof OutOfMemoryError ? Heap.exhausted(failure) : failure;

@@ -21,8 +21,12 @@ final class Flags {
   private final CommandSpec spec = CommandSpec.create();
 
   Flags(Descriptor descriptor) {
+    this(descriptor, false);
+  }
+
+  Flags(Descriptor descriptor, boolean onSpark) {
     this.descriptor = descriptor;
-    spec.name("weft " + descriptor.name())
+    spec.name((onSpark ? "weft spark " : "weft ") + descriptor.name())
         .usageMessage()
         .description(literal(descriptor.description()))
         .sortOptions(false)
@@ -47,24 +51,38 @@ final class Flags {
           "--output");
     }
     WeftCommand defaults = descriptor.create();
-    descriptor.options().forEach(option -> add(option, option.text(defaults)));
+    options(descriptor).forEach(option -> add(option, option.text(defaults)));
     if (writesImages()) {
       value(
           "EXTENSION", "The format of the files written into a folder. Default: tif.", "--format");
+      value(
+          "VERSION",
+          "The version of OME-Zarr written: 0.4, or 0.5 with sharding. Default: 0.4.",
+          "--ngff");
     }
     if (gives(Chart.class)) {
       value("FILE.png", "Writes the plot; for several inputs, into a folder.", "--plot");
     }
     if (writesImages() || gives(Chart.class)) {
       flag("Replaces outputs that exist.", "--overwrite");
-      flag("Skips inputs whose outputs exist.", "--resume");
+      flag(
+          "Skips inputs whose outputs exist, and finishes those that were interrupted.",
+          "--resume");
     }
     if (gives(Table.class)) {
       flag("Prints the table as JSON instead of CSV.", "--json");
     }
+    if (onSpark) {
+      value("URL", "The Spark master, such as spark://host:7077. Default: local[*].", "--master");
+    }
     value("N", "Uses at most N threads. Default: all processors.", "--threads");
     flag("Prints a stack trace with each error.", "--debug");
     flag("Prints this help.", "-h", "--help");
+  }
+
+  /** A command's options. Where the result goes is the command line's own business. */
+  static List<Option> options(Descriptor descriptor) {
+    return descriptor.options().stream().filter(option -> !option.name().equals("output")).toList();
   }
 
   boolean writesImages() {

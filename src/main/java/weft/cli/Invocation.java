@@ -6,20 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import picocli.CommandLine.ParseResult;
 import weft.command.Descriptor;
-import weft.command.ImageCommand;
-import weft.command.Option;
-import weft.command.WeftCommand;
-import weft.image.Image;
-import weft.io.Charts;
-import weft.io.Formats;
 import weft.io.Tables;
 import weft.kernel.Monitor;
-import weft.measure.Chart;
 import weft.measure.Table;
 import weft.method.Setting;
 import weft.pipeline.Progress;
@@ -35,25 +27,30 @@ final class Invocation {
 
   private final Descriptor descriptor;
   private final Console console;
-  private final Map<String, Image> optionImages = new ConcurrentHashMap<>();
+  private final boolean onSpark;
   private final Map<Integer, Table> tables = Collections.synchronizedMap(new TreeMap<>());
   private final AtomicInteger failures = new AtomicInteger();
 
-  Invocation(Descriptor descriptor, Console console) {
+  Invocation(Descriptor descriptor, Console console, boolean onSpark) {
+    this.onSpark = onSpark;
     this.descriptor = descriptor;
     this.console = console;
   }
 
   int run(List<String> arguments) {
-    Flags flags = new Flags(descriptor);
+    Flags flags = new Flags(descriptor, onSpark);
     ParseResult given = flags.parse(arguments);
     if (given.hasMatchedOption("--help")) {
       console.out().print(flags.help());
       return Main.DONE;
     }
     int threads = threads(given);
-    descriptor.check(configure(given));
-    Batch batch = new Batch(given, flags.writesImages(), sideOutputs(given), optionImages.keySet());
+    Request request = new Request(descriptor, given);
+    descriptor.check(request.command());
+    Batch batch = new Batch(given, flags.writesImages(), sideOutputs(given), request.optionFiles());
+    if (onSpark) {
+      return SparkRun.run(request, batch, given, console);
+    }
     List<Batch.Item> items = batch.items();
     boolean sideBySide =
         items.size() > 1
@@ -68,17 +65,16 @@ final class Invocation {
           items.size(),
           sideBySide ? threads : 1,
           bar,
-          (index, monitor) -> {
-            WeftCommand command = configure(given);
-            command.limitThreads(sideBySide ? Math.max(1, threads / items.size()) : threads);
-            attempt(command, batch, (int) index, monitor);
-          });
+          (index, monitor) ->
+              attempt(
+                  request,
+                  batch,
+                  (int) index,
+                  sideBySide ? Math.max(1, threads / items.size()) : threads,
+                  monitor));
     }
     printTables(items, given.hasMatchedOption("--json"));
-    if (items.size() > 1 && failures.get() > 0) {
-      console.say(failures + " of " + items.size() + " inputs failed; the others are done.");
-    }
-    return failures.get() == 0 ? Main.DONE : Main.FAILED;
+    return console.conclude(failures.get(), items.size());
   }
 
   private static int threads(ParseResult given) {
@@ -90,33 +86,17 @@ final class Invocation {
     return THREADS.check(Integer.valueOf(text));
   }
 
-  private WeftCommand configure(ParseResult given) {
-    WeftCommand command = descriptor.create();
-    for (Option option : descriptor.options()) {
-      String flag = "--" + option.name();
-      if (given.hasMatchedOption(flag)) {
-        option.parse(
-            command,
-            option.kind() == Option.Kind.FLAG ? "true" : given.matchedOptionValue(flag, ""),
-            path -> optionImages.computeIfAbsent(path, name -> Formats.read(Path.of(name))));
-      }
-    }
-    return command;
-  }
-
   private static List<String> sideOutputs(ParseResult given) {
     return given.hasMatchedOption("--residual") ? List.of("removed") : List.of();
   }
 
-  private void attempt(WeftCommand command, Batch batch, int index, Monitor monitor) {
+  private void attempt(Request request, Batch batch, int index, int threads, Monitor monitor) {
     Batch.Item item = batch.items().get(index);
     try {
       if (batch.begin(item)) {
-        if (command instanceof ImageCommand onImage) {
-          onImage.setImage(Formats.read(item.input()));
-        }
-        command.execute(progress(item.input(), monitor));
-        save(command, item, index);
+        request
+            .run(item, threads, progress(item.input(), monitor))
+            .ifPresent(table -> tables.put(index, table));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       // An option that is wrong for a lone input is a wrong command line.
@@ -125,31 +105,6 @@ final class Invocation {
       }
       failures.incrementAndGet();
       console.fail(item.input().toString(), e);
-    }
-  }
-
-  /** The result is written last, so that its presence means that the input is done. */
-  private void save(WeftCommand command, Batch.Item item, int index) {
-    Image result = null;
-    boolean plotted = false;
-    for (Option output : descriptor.outputs()) {
-      Object value = output.get(command);
-      if (value instanceof Table table) {
-        tables.put(index, table);
-      } else if (value instanceof Chart chart && item.plot() != null) {
-        Charts.writePng(chart, item.plot());
-        plotted = true;
-      } else if (value instanceof Image image && output.name().equals(Descriptor.RESULT)) {
-        result = image;
-      } else if (value instanceof Image image) {
-        Formats.write(image, item.beside(output.name()));
-      }
-    }
-    if (item.plot() != null && !plotted) {
-      console.say("these options make no plot. A filter needs --trace for one.");
-    }
-    if (result != null && item.output() != null) {
-      Formats.write(result, item.output());
     }
   }
 

@@ -56,11 +56,18 @@ public final class Main {
       case "install" -> {
         return Install.run(rest, console);
       }
+      case "spark" -> {
+        if (rest.isEmpty() || rest.get(0).startsWith("-")) {
+          return SparkRun.explain(rest, console);
+        }
+        return new Invocation(command(rest.get(0)), console, true)
+            .run(rest.subList(1, rest.size()));
+      }
       case "macro" -> {
         return MacroRun.run(rest, console);
       }
       default -> {
-        return new Invocation(command(arguments.get(0)), console).run(rest);
+        return new Invocation(command(arguments.get(0)), console, false).run(rest);
       }
     }
   }
@@ -83,6 +90,7 @@ public final class Main {
     }
     tools.append(entry("macro", MacroRun.DESCRIPTION));
     tools.append(entry("install", Install.DESCRIPTION));
+    tools.append(entry("spark", SparkRun.DESCRIPTION));
     return """
         Weft removes noise and keeps texture.
 

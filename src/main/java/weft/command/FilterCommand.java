@@ -1,10 +1,16 @@
 package weft.command;
 
+import java.io.File;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import weft.image.Image;
 import weft.image.Planes;
+import weft.io.Formats;
+import weft.io.JobState;
+import weft.io.Target;
+import weft.io.zarr.OmeZarr;
 import weft.measure.Chart;
 import weft.measure.Table;
 import weft.method.Method;
@@ -12,10 +18,12 @@ import weft.pipeline.Job;
 import weft.pipeline.Options;
 import weft.pipeline.Pipeline;
 import weft.pipeline.Progress;
+import weft.pipeline.Streaming;
 import weft.pipeline.Trace;
 import weft.support.Heap;
 import weft.support.Internal;
 import weft.support.OptionException;
+import weft.support.WeftException;
 
 /** A command that runs a method through the pipeline. It adds the options that all filters take. */
 @Internal
@@ -64,6 +72,14 @@ public abstract class FilterCommand extends ImageCommand {
       description = "A clean image that the trace measures the SNR against.")
   @Nullable Image reference;
 
+  @Parameter(
+      label = "Write to a file, block by block",
+      required = false,
+      style = ADVANCED + ", save",
+      description =
+          "A new .tif or .zarr that each block is written to as it is done, for images larger than memory. The result opens as a virtual stack.")
+  @Nullable File output;
+
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Image result;
 
@@ -111,15 +127,53 @@ public abstract class FilterCommand extends ImageCommand {
       throw new OptionException(
           "reference", "it is used only by the trace. Add trace, or leave it out.");
     }
+    if (output != null && !new Target(output.toPath(), OmeZarr.V0_4).takesParts()) {
+      throw OptionException.refusing(
+          "output", output, "a name that ends in .tif, .ome.tif or .zarr");
+    }
+    if (output != null && trace) {
+      throw new OptionException(
+          "trace", "it needs the whole result in memory. Leave out trace or output.");
+    }
+  }
+
+  /** Whether the result can be written block by block, which a trace rules out. */
+  public final boolean canStream() {
+    return !trace;
+  }
+
+  /** Whether what was removed is wanted too. */
+  public final boolean wantsResidual() {
+    return residual;
+  }
+
+  /** A job of this command, to be written block by block. */
+  public final Streaming streaming(Job job, Target target) {
+    return Streaming.of(
+        job, job.resultMetadata(call()).withTitleSuffix(Descriptor.of(getClass()).name()), target);
+  }
+
+  private void stream(Target target, Progress progress) {
+    if (target.exists() && !target.isUnfinished()) {
+      throw new WeftException("output: " + target.path() + " exists. Choose a new name.");
+    }
+    streaming(Job.of(method(), image(), options(), progress), target)
+        .run(new JobState(call(), List.of()), false, progress);
+    result = Formats.read(target.path());
+    removed = residual ? Pipeline.residual(image(), result) : null;
   }
 
   @Override
   public final void execute(Progress progress) {
+    if (output != null) {
+      stream(new Target(output.toPath(), OmeZarr.V0_4), progress);
+      return;
+    }
     Trace steps = trace ? new Trace(image(), reference) : null;
     Job job = Job.of(method(), image(), options(), progress, steps);
     Heap.require(
         image().shape().valueCount() * (job.resultType().bytes() + (residual ? Float.BYTES : 0)),
-        "The result for an image of " + image().shape());
+        "Unless the output is a .tif or a .zarr, the result for an image of " + image().shape());
     Image filtered = Pipeline.run(job, call(), progress);
     filtered = filtered.with(filtered.metadata().withTitleSuffix(Descriptor.of(getClass()).name()));
     removed = residual ? Planes.copyOf(Pipeline.residual(image(), filtered)) : null;

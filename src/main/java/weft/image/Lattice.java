@@ -1,27 +1,12 @@
 package weft.image;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /**
- * Cuts an image into equal, numbered cells.
+ * Cuts an image into equal, numbered blocks.
  *
- * @param size the size of every cell but the last along each axis
- * @param channels how many channels a cell covers
+ * @param size the size of every block but the last along each axis
+ * @param channels how many channels a block covers
  */
 public record Lattice(Shape shape, Box size, int channels) {
-  /** A box of some neighbouring channels at one time point. */
-  public record Cell(Box box, int firstChannel, int channels, int frame) {
-    /** Its planes, slice after slice for each channel. */
-    public List<Plane> planes() {
-      List<Plane> planes = new ArrayList<>();
-      for (int index = 0; index < channels * box.depth(); index++) {
-        planes.add(
-            new Plane(firstChannel + index / box.depth(), box.z() + index % box.depth(), frame));
-      }
-      return planes;
-    }
-  }
 
   /** How many pieces of length {@code side} cover {@code length}. */
   public static int pieces(int length, int side) {
@@ -36,8 +21,8 @@ public record Lattice(Shape shape, Box size, int channels) {
     return count;
   }
 
-  /** A cell by its number: x changes fastest, then y, channel, z and time. */
-  public Cell cell(long index) {
+  /** A block by its number: x changes fastest, then y, channel, z and time. */
+  public Block block(long index) {
     int[] counts = counts();
     int[] place = new int[counts.length];
     long rest = index;
@@ -53,7 +38,7 @@ public record Lattice(Shape shape, Box size, int channels) {
             size.width(),
             size.height(),
             size.depth());
-    return new Cell(box.intersect(shape.box()), place[2] * channels, channels, place[4]);
+    return new Block(box.intersect(shape.box()), place[2] * channels, channels, place[4]);
   }
 
   private int[] counts() {

@@ -48,7 +48,12 @@ public final class Formats {
       if (format == Format.ZARR) {
         new Target(path, OmeZarr.V0_4).write(image);
       } else {
-        Drafts.write(path, draft -> format.write(image, draft));
+        Drafts.write(
+            path,
+            draft -> { // For Ctrl-C, which runs no finally block.
+              draft.toFile().deleteOnExit();
+              format.write(image, draft);
+            });
       }
     } catch (IOException e) {
       throw BadFile.named(path, e);

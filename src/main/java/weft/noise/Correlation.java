@@ -1,12 +1,15 @@
 package weft.noise;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import weft.kernel.Dct;
 
 /**
  * How the noise of nearby pixels is correlated: a short autocorrelation. Slices are independent.
  */
-public final class Correlation {
+public final class Correlation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final Correlation WHITE = new Correlation(new double[][] {{1}});
 
   /** A measured autocorrelation can dip below zero power; no frequency is taken as noise-free. */

@@ -1,5 +1,6 @@
 package weft.noise;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,9 @@ import weft.kernel.Statistics;
  * <p>It is fitted to slopes rather than heights, and robustly, so that steps, pits and terraces do
  * not bend it.
  */
-public final class Form {
+public final class Form implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final Form FLAT = new Form(new double[0], 1, 1);
 
   private static final int DEGREE = 4;

@@ -1,5 +1,6 @@
 package weft.noise;
 
+import java.io.Serializable;
 import weft.support.Internal;
 import weft.support.Text;
 
@@ -7,7 +8,9 @@ import weft.support.Text;
  * The noise of one channel, in image units. At brightness {@code mean} its variance is {@code gain
  * * mean + offset}, held within the limits that were seen in the image.
  */
-public final class Noise {
+public final class Noise implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final double sigma;
   private final double gain;
   private final double offset;

@@ -6,6 +6,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
@@ -94,6 +95,10 @@ public final class Job {
 
   public Image input() {
     return scene.image();
+  }
+
+  public Survey survey() {
+    return survey;
   }
 
   public Tiling tiling() {

@@ -1,5 +1,6 @@
 package weft.pipeline;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import weft.image.Image;
@@ -11,7 +12,7 @@ import weft.noise.NoiseEstimator;
 import weft.noise.Sample;
 
 /** What is learnt about each channel before any tile is filtered, from a bounded, fixed sample. */
-public record Survey(List<Channel> channels) {
+public record Survey(List<Channel> channels) implements Serializable {
   /** The share of values at each end, such as hot pixels, that the relief leaves out. */
   private static final double OUTLIERS = 0.001;
 
@@ -29,7 +30,8 @@ public record Survey(List<Channel> channels) {
       double levelled,
       double relief,
       double min,
-      double max) {
+      double max)
+      implements Serializable {
     public Noise noise() {
       return estimate.noise();
     }

@@ -1,7 +1,9 @@
 package weft.pipeline;
 
 import java.util.Optional;
+import weft.image.Block;
 import weft.image.Box;
+import weft.image.Lattice;
 import weft.image.Shape;
 import weft.method.Needs;
 import weft.method.Scene;
@@ -47,47 +49,24 @@ public record Tiling(Shape shape, Box core, int channels, Needs needs, boolean v
     if (size <= side + 2L * margin) {
       return size;
     }
-    int even = alignment >= RIGID_ALIGNMENT ? side : pieces(size, pieces(size, side));
-    return pieces(even, alignment) * alignment;
+    int even =
+        alignment >= RIGID_ALIGNMENT ? side : Lattice.pieces(size, Lattice.pieces(size, side));
+    return Lattice.pieces(even, alignment) * alignment;
   }
 
-  private static int pieces(int size, int side) {
-    return (size - 1) / side + 1;
+  /** The cores. */
+  public Lattice lattice() {
+    return new Lattice(shape, core, channels);
   }
 
   /** The number of blocks. */
   public long count() {
-    return (long) pieces(shape.width(), core.width())
-        * pieces(shape.height(), core.height())
-        * (shape.channels() / channels)
-        * pieces(shape.slices(), core.depth())
-        * shape.frames();
+    return lattice().count();
   }
 
-  /** A block by its number: x changes fastest, then y, channel, z and time. */
+  /** A block by its number. */
   public Block block(long index) {
-    int[] counts = {
-      pieces(shape.width(), core.width()),
-      pieces(shape.height(), core.height()),
-      shape.channels() / channels,
-      pieces(shape.slices(), core.depth()),
-      shape.frames()
-    };
-    int[] place = new int[counts.length];
-    long rest = index;
-    for (int axis = 0; axis < counts.length; axis++) {
-      place[axis] = (int) (rest % counts[axis]);
-      rest /= counts[axis];
-    }
-    Box box =
-        new Box(
-            place[0] * core.width(),
-            place[1] * core.height(),
-            place[3] * core.depth(),
-            core.width(),
-            core.height(),
-            core.depth());
-    return new Block(box.intersect(shape.box()), place[2] * channels, channels, place[4]);
+    return lattice().block(index);
   }
 
   /** A core with its margin, aligned as the method asks and cut off at the image's borders. */

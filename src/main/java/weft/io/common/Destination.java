@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
@@ -19,8 +20,8 @@ import weft.support.Text;
 public interface Destination {
   /** Computes a part of the first stage. */
   interface Source {
-    /** Writes at least the planes that are missing, each once and as the cell's whole rectangle. */
-    void compute(Lattice.Cell cell, Predicate<Plane> missing, PixelSink sink);
+    /** Writes at least the planes that are missing, each once and as the part's whole rectangle. */
+    void compute(Block part, Predicate<Plane> missing, PixelSink sink);
   }
 
   /** What the unfinished or finished output at this place was started with, if it says. */
@@ -43,9 +44,9 @@ public interface Destination {
 
   /** The source that copies an image. */
   static Source copying(Image image) {
-    return (cell, missing, sink) -> {
-      Box box = cell.box();
-      cell.planes().stream()
+    return (part, missing, sink) -> {
+      Box box = part.core();
+      part.planes().stream()
           .filter(missing)
           .forEach(
               plane ->

@@ -68,7 +68,7 @@ public final class TiffDestination implements Destination {
     try (RandomAccessFile done = new RandomAccessFile(hidden("done").toFile(), "rw")) {
       done.seek(index);
       if (done.read() != 1) {
-        source.compute(parts.cell(index), plane -> true, writer());
+        source.compute(parts.block(index), plane -> true, writer());
         done.seek(index);
         done.write(1);
       }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import weft.image.Axis;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Lattice;
 import weft.image.PixelType;
@@ -63,30 +64,30 @@ final class Level {
   }
 
   /** Whether every file of a part is there. */
-  boolean holds(Lattice.Cell cell) {
-    return cell.planes().stream().noneMatch(plane -> lacks(plane, cell.box()));
+  boolean holds(Block part) {
+    return part.planes().stream().noneMatch(plane -> lacks(plane, part.core()));
   }
 
   private boolean lacks(Plane plane, Box part) {
     return chunksOf(part).stream().anyMatch(box -> !Files.exists(file(plane, box)));
   }
 
-  void write(Lattice.Cell cell, Destination.Source source) throws IOException {
+  void write(Block part, Destination.Source source) throws IOException {
     Map<Path, Shard> shards = new HashMap<>();
     try {
       source.compute(
-          cell,
-          plane -> sharded || lacks(plane, cell.box()),
+          part,
+          plane -> sharded || lacks(plane, part.core()),
           (plane, x, y, rows) -> {
             try {
-              for (Box box : chunksOf(cell.box())) {
+              for (Box box : chunksOf(part.core())) {
                 Path file = file(plane, box);
                 Drafts.folderOf(file);
-                byte[] packed = pack(rows, box.relativeTo(cell.box()));
+                byte[] packed = pack(rows, box.relativeTo(part.core()));
                 if (sharded) {
                   shards
                       .computeIfAbsent(file, path -> new Shard(path, fileDepth()))
-                      .add(plane.slice() - cell.box().z(), packed);
+                      .add(plane.slice() - part.core().z(), packed);
                 } else if (!Files.exists(file)) {
                   Drafts.write(file, packed);
                 }

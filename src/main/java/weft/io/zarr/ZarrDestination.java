@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import weft.image.Axis;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
@@ -98,15 +99,17 @@ public final class ZarrDestination implements Destination {
   @Override
   public void fill(int stage, long index, Source source) throws IOException {
     Level level = levels.get(stage);
-    Lattice.Cell cell = level.parts().cell(index);
+    Block part = level.parts().block(index);
     if (!isUnfinished()) {
       throw new BadFile(
           "the store that is being written is not here. Every worker must see the same folder under the same path.");
     }
-    if (!level.holds(cell)) {
+    if (!level.holds(part)) {
       level.write(
-          cell,
-          stage == 0 ? source : (part, missing, sink) -> halve(levels.get(stage - 1), part, sink));
+          part,
+          stage == 0
+              ? source
+              : (coarse, missing, sink) -> halve(levels.get(stage - 1), coarse, sink));
     }
   }
 
@@ -114,7 +117,7 @@ public final class ZarrDestination implements Destination {
   public void finish() throws IOException {
     for (Level level : levels) {
       for (long index = 0; index < level.parts().count(); index++) {
-        if (!level.holds(level.parts().cell(index))) {
+        if (!level.holds(level.parts().block(index))) {
           throw new BadFile(
               "some chunks that were written are not there. Run the command again with --resume.");
         }
@@ -139,14 +142,14 @@ public final class ZarrDestination implements Destination {
     Files.delete(store.resolve(Stores.UNFINISHED));
   }
 
-  private static void halve(Level finer, Lattice.Cell cell, PixelSink sink) {
-    Box box = cell.box();
+  private static void halve(Level finer, Block part, PixelSink sink) {
+    Box box = part.core();
     Shape shape = finer.parts().shape();
     double[][] fine =
         new double[Math.min(2 * box.height(), shape.height() - 2 * box.y())]
             [Math.min(2 * box.width(), shape.width() - 2 * box.x())];
     double[][] coarse = new double[box.height()][box.width()];
-    for (Plane plane : cell.planes()) {
+    for (Plane plane : part.planes()) {
       finer.pixels().read(plane, 2 * box.x(), 2 * box.y(), fine);
       for (int y = 0; y < coarse.length; y++) {
         averageRows(fine[2 * y], fine[Math.min(2 * y + 1, fine.length - 1)], coarse[y]);

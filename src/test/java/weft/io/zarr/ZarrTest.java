@@ -115,7 +115,7 @@ class ZarrTest {
     Image image = sample(new Shape(2100, 3), PixelType.UINT16);
     Lattice whole = new Lattice(image.shape(), image.shape().box(), 1);
     Level level = new Level(folder, whole, List.of(Axis.Y, Axis.X), PixelType.UINT16, OmeZarr.V0_4);
-    level.write(whole.cell(0), Destination.copying(image));
+    level.write(whole.block(0), Destination.copying(image));
     assertThat(folder.resolve("0/2")).exists();
     assertThat(
             Pictures.worst(image.with(PixelType.UINT16, level.pixels(), image.metadata()), image))
