@@ -2,12 +2,13 @@ package weft.command;
 
 import org.scijava.Priority;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.method.Method;
-import weft.method.nonlocal.NonLocalMeans;
+import weft.method.denoise.Denoise;
 import weft.support.Internal;
 
-/** Removes noise with nothing to set. */
+/** Runs {@link Denoise}. */
 @Plugin(
     type = Command.class,
     name = "denoise",
@@ -17,9 +18,15 @@ import weft.support.Internal;
     priority = Priority.HIGH,
     description = "Removes noise and keeps texture, with nothing to set.")
 public final class DenoiseCommand extends FilterCommand {
+  @Parameter(
+      label = "Quality",
+      description =
+          "Fast suits previews and long series. Best is a little better than balanced, and several times slower.")
+  Denoise.Quality quality = Denoise.Quality.BALANCED;
+
   @Internal
   @Override
   public Method method() {
-    return NonLocalMeans.defaults();
+    return Denoise.defaults().withQuality(quality);
   }
 }

@@ -1,6 +1,7 @@
 package weft.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import weft.image.Grid;
 import weft.image.Spacing;
 
@@ -45,6 +46,14 @@ public final class Gaussian {
     }
     alongRows(filtered, alongX);
     return filtered;
+  }
+
+  /** A copy with each slice blurred by itself; {@code sd} is in pixels. */
+  public static Grid blurSlices(Grid source, double sd) {
+    return Grid.stack(
+        IntStream.range(0, source.depth())
+            .mapToObj(z -> blur(source.slice(z), sd, Spacing.UNIT))
+            .toList());
   }
 
   private static Grid across(Grid source, float[] taps, boolean slices) {

@@ -35,6 +35,22 @@ public interface Monitor {
     checkCancelled();
   }
 
+  /** A monitor for a part of the work, which takes {@code share} of it from {@code start} on. */
+  default Monitor part(double start, double share) {
+    Monitor whole = this;
+    return new Monitor() {
+      @Override
+      public void checkCancelled() {
+        whole.checkCancelled();
+      }
+
+      @Override
+      public void progress(double fraction) {
+        whole.progress(start + share * fraction);
+      }
+    };
+  }
+
   /** Tells the user something about a result, such as that it did not converge. Said once a run. */
   default void warn(String message) {}
 }

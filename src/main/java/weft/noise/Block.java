@@ -23,17 +23,19 @@ record Block(double mean, float[] power, int atMin, int atMax, boolean padded) {
     return sum;
   }
 
-  /** Weights that give the pixel variance from the coefficients with from <= u + v <= to. */
+  /**
+   * Weights that give the pixel variance from the coefficients with {@code from <= u + v <= to}.
+   * Those that hold little of the noise count little, since their share is known least well.
+   */
   static float[] band(int from, int to, float[] spectrum) {
     float[] weights = new float[COEFFICIENTS];
+    float expected = 0;
     for (int i = 0; i < COEFFICIENTS; i++) {
       int order = i % SIDE + i / SIDE;
-      weights[i] = order >= from && order <= to ? 1 : 0;
+      weights[i] = order >= from && order <= to ? 1 / (spectrum[i] + 0.1f) : 0;
+      expected += weights[i] * spectrum[i];
     }
-    float count = (float) Rows.sum(weights);
-    for (int i = 0; i < COEFFICIENTS; i++) {
-      weights[i] /= count * spectrum[i];
-    }
+    Rows.setScaled(weights, 1 / expected, weights);
     return weights;
   }
 }

@@ -17,10 +17,10 @@ final class Levels {
   private static final int FEWEST_IN_BIN = 60;
 
   /** The share of a bin that is kept however textured it is. */
-  private static final double LEAST_SHARE = 0.08;
+  private static final double LEAST_SHARE = 0.15;
 
   /** Low frequencies may exceed what noise alone gives on average by this factor. */
-  private static final double TOLERANCE = 1.25;
+  private static final double TOLERANCE = 1.6;
 
   private final List<VarianceLine.Point> points = new ArrayList<>();
   private final List<Block> flat = new ArrayList<>();

@@ -16,9 +16,21 @@ public final class Noise implements Serializable {
   private final double offset;
   private final double floor;
   private final Correlation correlation;
+  private final double crosstalk;
 
   @Internal
   public Noise(double sigma, double gain, double offset, double floor, Correlation correlation) {
+    this(sigma, gain, offset, floor, correlation, 0);
+  }
+
+  private Noise(
+      double sigma,
+      double gain,
+      double offset,
+      double floor,
+      Correlation correlation,
+      double crosstalk) {
+    this.crosstalk = crosstalk;
     this.sigma = sigma;
     this.gain = gain;
     this.offset = offset;
@@ -68,6 +80,16 @@ public final class Noise implements Serializable {
     return correlation;
   }
 
+  double crosstalk() {
+    return crosstalk;
+  }
+
+  /** This noise, correlated so much with that of the other colours of an RGB image. */
+  @Internal
+  public Noise withCrosstalk(double shared) {
+    return new Noise(sigma, gain, offset, floor, correlation, shared);
+  }
+
   /** The noise of {@code (value - origin) / unit}. */
   @Internal
   public Noise inUnits(double origin, double unit) {
@@ -77,7 +99,8 @@ public final class Noise implements Serializable {
         gain / unit,
         (gain * origin + offset) / squared,
         floor / squared,
-        correlation);
+        correlation,
+        crosstalk);
   }
 
   /** This noise with its standard deviation multiplied at every brightness. */
@@ -85,7 +108,7 @@ public final class Noise implements Serializable {
   public Noise times(double factor) {
     double squared = factor * factor;
     return new Noise(
-        sigma * factor, gain * squared, offset * squared, floor * squared, correlation);
+        sigma * factor, gain * squared, offset * squared, floor * squared, correlation, crosstalk);
   }
 
   @Override

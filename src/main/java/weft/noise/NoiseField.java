@@ -1,9 +1,7 @@
 package weft.noise;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
-import weft.image.Spacing;
 import weft.kernel.Gaussian;
 import weft.kernel.Rows;
 
@@ -52,10 +50,15 @@ public final class NoiseField {
     return noise.autocorrelation();
   }
 
+  /** In an RGB image, the correlation between the noise of two colours at one pixel. */
+  public double crosstalk() {
+    return noise.crosstalk();
+  }
+
   /** Each pixel's variance, from the local mean of the noisy tile. Shared: do not change it. */
   public Grid variance() {
     if (variance == null) {
-      variance = varianceAt(isUniform() ? noisy : localMean());
+      variance = varianceAt(isUniform() ? noisy : Gaussian.blurSlices(noisy, BRIGHTNESS_BLUR));
     }
     return variance;
   }
@@ -70,13 +73,6 @@ public final class NoiseField {
       toVariance(row, (float) noise.gain(), (float) noise.offset(), (float) noise.floor());
     }
     return result;
-  }
-
-  private Grid localMean() {
-    return Grid.stack(
-        IntStream.range(0, noisy.depth())
-            .mapToObj(z -> Gaussian.blur(noisy.slice(z), BRIGHTNESS_BLUR, Spacing.UNIT))
-            .toList());
   }
 
   private static void toVariance(float[] row, float gain, float offset, float floor) {

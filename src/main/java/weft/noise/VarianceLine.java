@@ -1,18 +1,17 @@
 package weft.noise;
 
+import java.util.Arrays;
 import java.util.List;
 import weft.kernel.LeastSquares;
+import weft.kernel.Statistics;
 
 /** Variance as a straight line in brightness, held above a floor. */
 record VarianceLine(double gain, double offset, double floor) {
   /** A slope must be this many standard errors, or the noise is taken as uniform. */
-  private static final double SIGNIFICANCE = 5;
+  private static final double SIGNIFICANCE = 6;
 
-  /** It must also change the variance by this factor across the image. */
+  /** It must also raise the variance by this factor across the image. A fall is texture. */
   private static final double LEAST_RATIO = 1.3;
-
-  /** Noise rarely falls with brightness, unless an image was inverted; texture often does. */
-  private static final double LEAST_INVERSE_RATIO = 5;
 
   private static final int REWEIGHTINGS = 8;
 
@@ -59,16 +58,16 @@ record VarianceLine(double gain, double offset, double floor) {
   private boolean isSignificant(List<Point> points) {
     double first = at(points.get(0).mean());
     double last = at(points.get(points.size() - 1).mean());
-    // The scatter of the logarithms about the line, against the spread that the line explains.
-    double centre =
-        points.stream().mapToDouble(point -> Math.log(at(point.mean()))).average().orElseThrow();
-    double explained = 0;
-    double scatter = 0;
-    for (Point point : points) {
-      explained += Math.pow(Math.log(at(point.mean())) - centre, 2);
-      scatter += Math.pow(Math.log(point.variance() / at(point.mean())), 2);
-    }
-    return (last > LEAST_RATIO * first || first > LEAST_INVERSE_RATIO * last)
-        && explained > SIGNIFICANCE * SIGNIFICANCE * scatter / (points.size() - 2);
+    // The spread of the logarithms that the line explains, against their typical misfit.
+    double[] fitted = points.stream().mapToDouble(point -> Math.log(at(point.mean()))).toArray();
+    double centre = Arrays.stream(fitted).average().orElseThrow();
+    double explained = Arrays.stream(fitted).map(log -> (log - centre) * (log - centre)).sum();
+    double misfit =
+        1.5
+            * Statistics.median(
+                points.stream()
+                    .mapToDouble(point -> Math.abs(Math.log(point.variance() / at(point.mean()))))
+                    .toArray());
+    return last > LEAST_RATIO * first && Math.sqrt(explained) > SIGNIFICANCE * misfit;
   }
 }

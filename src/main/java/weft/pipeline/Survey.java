@@ -4,6 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import weft.image.Image;
+import weft.image.PixelType;
+import weft.image.Pixels;
+import weft.image.Plane;
 import weft.kernel.Statistics;
 import weft.noise.Form;
 import weft.noise.Noise;
@@ -41,9 +44,15 @@ public record Survey(List<Channel> channels) implements Serializable {
       return noise().sigma() <= 1e-9 * (max - min);
     }
 
-    /** The same channel with white noise of a given level. */
-    Channel withSigma(double sigma) {
-      return new Channel(NoiseEstimate.white(sigma), form, level, levelled, relief, min, max);
+    Channel withNoise(Noise other) {
+      return new Channel(
+          new NoiseEstimate(other, estimate.means(), estimate.variances()),
+          form,
+          level,
+          levelled,
+          relief,
+          min,
+          max);
     }
   }
 
@@ -70,7 +79,45 @@ public record Survey(List<Channel> channels) implements Serializable {
               sample.min(),
               sample.max()));
     }
+    if (image.metadata().isRgb() && options.sigma().isEmpty()) {
+      double shared = crosstalk(image, channels, progress);
+      channels.replaceAll(channel -> channel.withNoise(channel.noise().withCrosstalk(shared)));
+    }
     return new Survey(List.copyOf(channels));
+  }
+
+  /**
+   * How much the colours share their noise, as they do after a camera's interpolation or when grey
+   * is saved as RGB: the variance of their sum exceeds the sum of their variances.
+   */
+  private static double crosstalk(Image image, List<Channel> colours, Progress progress) {
+    Pixels sum =
+        (plane, x, y, rows) -> {
+          image.pixels().read(plane, x, y, rows);
+          for (int colour = 1; colour < colours.size(); colour++) {
+            double[][] more =
+                image.read(
+                    new Plane(colour, plane.slice(), plane.frame()),
+                    x,
+                    y,
+                    rows[0].length,
+                    rows.length);
+            for (int row = 0; row < rows.length; row++) {
+              for (int column = 0; column < more[row].length; column++) {
+                rows[row][column] += more[row][column];
+              }
+            }
+          }
+        };
+    Sample sample =
+        Sample.of(image.with(PixelType.FLOAT32, sum, image.metadata()), 0, progress.monitor());
+    double together =
+        Math.pow(NoiseEstimator.estimate(sample, Form.of(sample, false), true).noise().sigma(), 2);
+    double apart =
+        colours.stream().mapToDouble(colour -> Math.pow(colour.noise().sigma(), 2)).sum();
+    double alike =
+        Math.pow(colours.stream().mapToDouble(colour -> colour.noise().sigma()).sum(), 2);
+    return alike > apart ? Math.max(0, Math.min(1, (together - apart) / (alike - apart))) : 0;
   }
 
   private static double relief(Sample sample, Form form) {
@@ -85,7 +132,10 @@ public record Survey(List<Channel> channels) implements Serializable {
         .sigma()
         .map(
             sigma ->
-                new Survey(channels.stream().map(channel -> channel.withSigma(sigma)).toList()))
+                new Survey(
+                    channels.stream()
+                        .map(channel -> channel.withNoise(Noise.white(sigma)))
+                        .toList()))
         .orElse(this);
   }
 }

@@ -16,6 +16,7 @@ public final class Benchmark {
   private static Map<String, Section> sections() {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("quality", new QualitySection());
+    sections.put("denoise", new DenoiseSection());
     sections.put("noise", new NoiseSection());
     sections.put("choosing", new ChoosingSection());
     sections.put("diffusion", new DiffusionSection());

@@ -158,7 +158,7 @@ class ContractGeometryTest {
         Pictures.of(
             new Shape(32, 32, 1, 12, 1),
             PixelType.FLOAT32,
-            (x, y, plane) -> 100 + 6 * (plane.slice() / 2 % 2));
+            (x, y, plane) -> 100 + pattern(x, plane.slice()));
     Image noisy = Pictures.noisy(clean, NOISE, 6);
     Image cubic;
     try {
@@ -215,10 +215,15 @@ class ContractGeometryTest {
     return Pictures.rms(Pictures.crop(result, box), Pictures.crop(clean, box));
   }
 
+  /** Stripes along x that change sign every other slice. */
+  private static double pattern(int x, int slice) {
+    return 4 * Math.sin(0.5 * x) * (slice / 2 % 2 * 2 - 1);
+  }
+
   private static double contrast(Image stack) {
-    return IntStream.range(0, 12)
-        .mapToDouble(
-            z -> (z / 2 % 2 * 2 - 1) * Pictures.mean(Pictures.plane(stack, new Plane(0, z, 0))))
+    double[] values = Pictures.values(stack);
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> (values[i] - 100) * pattern(i % 32, i / (32 * 32)))
         .sum();
   }
 }

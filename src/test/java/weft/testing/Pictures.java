@@ -9,6 +9,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weft.image.Box;
 import weft.image.Display;
 import weft.image.Grid;
@@ -18,7 +19,9 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Shape;
+import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
+import weft.kernel.Rows;
 import weft.noise.SimulatedNoise;
 
 /** Synthetic images, noise and errors for tests and benchmarks. */
@@ -88,6 +91,39 @@ public final class Pictures {
         });
   }
 
+  /** A volume of overlapping Gaussian blobs, 2 to 5 voxels wide. */
+  public static Image blobs(int side, int slices) {
+    Random random = new Random(side);
+    List<double[]> blobs =
+        Stream.generate(
+                () ->
+                    new double[] {
+                      side * random.nextDouble(),
+                      side * random.nextDouble(),
+                      slices * random.nextDouble(),
+                      2 + 3 * random.nextDouble()
+                    })
+            .limit(side * side * slices / 4000 + 1)
+            .toList();
+    return of(
+        new Shape(side, side, 1, slices, 1),
+        PixelType.FLOAT32,
+        (x, y, plane) -> {
+          double value = 20;
+          for (double[] blob : blobs) {
+            double squared =
+                Math.pow(x - blob[0], 2)
+                    + Math.pow(y - blob[1], 2)
+                    + Math.pow(plane.slice() - blob[2], 2);
+            value +=
+                squared < 25 * blob[3] * blob[3]
+                    ? 130 * Math.exp(-squared / (2 * blob[3] * blob[3]))
+                    : 0;
+          }
+          return value;
+        });
+  }
+
   /** Each value changed, in ImageJ's order, and stored as a type. The metadata is kept. */
   public static Image map(Image image, PixelType type, DoubleUnaryOperator change) {
     double[] values = values(image);
@@ -100,6 +136,13 @@ public final class Pictures {
   public static Image noisy(Image clean, double sigma, long seed) {
     Random random = new Random(seed);
     return map(clean, PixelType.FLOAT32, value -> value + sigma * random.nextGaussian());
+  }
+
+  /** A float copy of a plane with Gaussian noise that is blurred by {@code blur} pixels. */
+  public static Image correlated(Image clean, double sigma, double blur, long seed) {
+    Image zero = map(clean, PixelType.FLOAT32, value -> 0);
+    Grid noise = Gaussian.blurSlices(grid(noisy(zero, 1, seed)), blur);
+    return image(Rows.addScaled(grid(clean), (float) (sigma / rms(image(noise), zero)), noise));
   }
 
   /** A float copy with photon noise: each value is a mean count. */

@@ -9,7 +9,7 @@ package weft.kernel.patch;
  * @param patchwise whether a weight serves all pixels of its patch, not only the middle one
  */
 public record Similarity(Patch patch, float allowance, float decay, boolean patchwise) {
-  private static final int SQUARINGS = 5;
+  private static final int SQUARINGS = 7;
 
   /** Turns distances into distances in variances, given the variances at both ends. */
   static void normalise(float[] distances, float[] variance, float[] otherVariance, int length) {
@@ -24,7 +24,7 @@ public record Similarity(Patch patch, float allowance, float decay, boolean patc
   }
 
   /**
-   * exp(-t) = 1 / exp(t / 32)^32, with a cubic for the small exponential; max(t, 0) = (t + |t|) /
+   * exp(-t) = 1 / exp(t / 128)^128, with a cubic for the small exponential; max(t, 0) = (t + |t|) /
    * 2.
    */
   private static void decay(float[] row, float allowance, float rate, int length) {
@@ -32,6 +32,8 @@ public record Similarity(Patch patch, float allowance, float decay, boolean patc
       float excess = row[x] - allowance;
       float small = (excess + Math.abs(excess)) * rate;
       float power = 1 + small * (1 + small * (0.5f + small * (1f / 6)));
+      power *= power;
+      power *= power;
       power *= power;
       power *= power;
       power *= power;

@@ -107,8 +107,8 @@ public final class NonLocalMeans implements Method {
             radii.z() + (example == null ? Radii.of(search, scene.spacing(), true).z() : 0))
         .withAlignment(Flux.ALIGNMENT)
         .withFloatsPerPixel(16 + (example == null ? 0 : example.floatsPerPixel()))
-        .with(settings.has(H), Needs.Trait.OWN_LEVEL)
-        .with(settings.has(H) || example != null, Needs.Trait.LITERAL);
+        .withOwnLevel(settings.has(H), scene)
+        .with(example != null, Needs.Trait.LITERAL);
   }
 
   @Internal
