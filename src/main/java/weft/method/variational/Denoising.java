@@ -49,7 +49,7 @@ final class Denoising implements Task {
         .withVolumes((int) Math.ceil(reach / scene.spacing().z()) + 1)
         .withAlignment(Flux.ALIGNMENT)
         .withSide(SIDE)
-        .withFloatsPerPixel(weighted ? 6 : 3)
+        .withFloatsPerPixel(weighted ? 5 : 2)
         .with(Double.isInfinite(stiffness), Needs.Trait.WHOLE);
   }
 

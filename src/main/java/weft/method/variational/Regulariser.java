@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.image.Spacing;
@@ -114,25 +114,42 @@ final class Regulariser {
 
   /** Room for the weights, joined. Coupled channels share theirs. */
   Grid blankWeights() {
-    List<Grid> own = Stream.generate(betas::blank).limit(groups()).toList();
-    return Channels.join(
-        IntStream.range(0, laplacians.size()).mapToObj(i -> own.get(i % own.size())).toList());
+    return blankWeights(betas.rows().length);
+  }
+
+  /** The same with room for only so many rows of a channel, which the later rows reuse in turn. */
+  Grid blankWeights(int kept) {
+    int count = betas.rows().length;
+    float[][][] rings = new float[groups()][Math.min(kept, count)][betas.width()];
+    float[][] rows = new float[laplacians.size() * count][];
+    Arrays.setAll(rows, row -> rings[row / count % groups()][row % count % kept]);
+    return Grid.stack(
+        IntStream.range(0, rows.length / betas.height())
+            .mapToObj(
+                z ->
+                    Grid.wrap(
+                        Arrays.copyOfRange(rows, z * betas.height(), (z + 1) * betas.height())))
+            .toList());
   }
 
   /** Sets W = alpha p t^(p/2 - 1), times T over the norm of all T, and returns it. */
   Grid freeze(Grid u, Grid weights) {
+    IntStream.range(0, betas.rows().length).forEach(freezer(u, weights));
+    return weights;
+  }
+
+  /** The same, for one row of every channel at a time. */
+  IntConsumer freezer(Grid u, Grid weights) {
     List<Grid> channels = split(u);
     double[] totals = groups() > 1 ? totals(u) : new double[] {1};
-    int rows = betas.rows().length;
-    for (int group = 0; group < totals.length; group++) {
-      float factor = (float) (penalty.alpha() * penalty.p() * totals[group] / norm(totals));
-      for (int row = 0; row < rows; row++) {
-        float[] target = weights.row(group * rows + row);
+    double factor = penalty.alpha() * penalty.p() / norm(totals);
+    return row -> {
+      for (int group = 0; group < totals.length; group++) {
+        float[] target = weights.row(group * betas.rows().length + row);
         smoothedSquares(target, channels, group, row);
-        Penalty.raise(target, penalty.p() / 2 - 1, factor);
+        Penalty.raise(target, penalty.p() / 2 - 1, (float) (factor * totals[group]));
       }
-    }
-    return weights;
+    };
   }
 
   /** target += L v with these weights; returns the target. At the frozen u it is the gradient. */

@@ -2,6 +2,7 @@ package weft.method.variational;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
@@ -26,11 +27,14 @@ final class Relaxation implements Stepper {
 
   private final float[] gradient;
 
-  /** The black voxels follow by so many rows: once their red neighbours are done, and in cache. */
+  /**
+   * The rows between a voxel and its last neighbour. Red follows the weights by it, and black red,
+   * so one pass does all three while the rows are in cache.
+   */
   private final int lag;
 
-  /** H in the latest rows, which the red and the black voxels share. */
-  private final float[][] diagonals;
+  /** H in each channel's latest rows, which the red and the black voxels share. */
+  private final float[][][] diagonals;
 
   private final float[] slack;
 
@@ -38,7 +42,8 @@ final class Relaxation implements Stepper {
     this.data = energy.data();
     this.regulariser = energy.regulariser();
     this.monitor = monitor;
-    this.weights = regulariser.blankWeights();
+    this.lag = regulariser.betas().depth() > 1 ? regulariser.betas().height() : 1;
+    this.weights = regulariser.blankWeights(2 * lag + 1);
     // The stiffer the flat regions, the further a change must travel in one sweep.
     this.omega =
         (float) Math.min(1.99, 2 / (1 + 0.73 / Math.sqrt(1 + regulariser.penalty().stiffness())));
@@ -48,27 +53,27 @@ final class Relaxation implements Stepper {
       parities[x % 2][x] = 1;
     }
     this.gradient = new float[width];
-    this.lag = regulariser.betas().depth() > 1 ? weights.height() : 1;
-    this.diagonals = new float[lag + 1][width];
+
+    this.diagonals = new float[regulariser.split(weights).size()][lag + 1][width];
     this.slack = new float[width];
   }
 
   @Override
   public double step(Grid u) {
-    List<Grid> frozen = regulariser.split(regulariser.freeze(u, weights));
+    IntConsumer freezer = regulariser.freezer(u, weights);
+    List<Grid> frozen = regulariser.split(weights);
     List<Grid> channels = regulariser.split(u);
+    int rows = channels.get(0).rows().length;
     Arrays.fill(slack, 0);
-    for (int channel = 0; channel < channels.size(); channel++) {
+    for (int front = 0; front < rows + 2 * lag; front++) {
       monitor.checkCancelled();
-      Grid own = channels.get(channel);
-      int rows = own.rows().length;
-
-      for (int row = 0; row < rows + lag; row++) {
-        if (row < rows) {
-          relax(own, frozen.get(channel), channel, row, 0);
-        }
-        if (row >= lag) {
-          relax(own, frozen.get(channel), channel, row - lag, 1);
+      if (front < rows) {
+        freezer.accept(front);
+      }
+      for (int colour = 0; colour < 2; colour++) {
+        int row = front - (1 + colour) * lag;
+        for (int channel = 0; row >= 0 && row < rows && channel < channels.size(); channel++) {
+          relax(channels.get(channel), frozen.get(channel), channel, row, colour);
         }
       }
     }
@@ -81,7 +86,7 @@ final class Relaxation implements Stepper {
     float[] trust = data.trust().row(joinedRow);
     weighMisfit(gradient, trust, u.row(row), data.observed().row(joinedRow));
     laplacian.addApplied(gradient, frozen, u, row);
-    float[] diagonal = diagonals[row % diagonals.length];
+    float[] diagonal = diagonals[channel][row % (lag + 1)];
     if (colour == 0) {
       System.arraycopy(trust, 0, diagonal, 0, trust.length);
       laplacian.addDiagonal(diagonal, frozen, row);
