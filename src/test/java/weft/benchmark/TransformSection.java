@@ -196,7 +196,7 @@ final class TransformSection implements Section {
     Bench.table(
         "Live memory of curvelet shrinkage, windows included",
         "Tile",
-        "Floats a pixel, at the peak");
+        "Floats a pixel, between two bands");
     for (int side : new int[] {512, 1024}) {
       Bench.row(side + " x " + side, floatsPerPixel(side));
     }

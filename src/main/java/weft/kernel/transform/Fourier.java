@@ -12,8 +12,8 @@ final class Fourier {
   /** Up to this length JTransforms stays on the caller's thread of its own accord. */
   private static final int LONGEST_SERIAL = 4096;
 
-  /** Columns are copied out a cache line at a time. */
-  private static final int COLUMNS_AT_ONCE = 8;
+  /** Columns are copied out so many at a time, and the width is a multiple of it. */
+  private static final int COLUMNS_AT_ONCE = 4;
 
   private final int width;
   private final int height;
@@ -154,35 +154,45 @@ final class Fourier {
     }
   }
 
+  /** Transforms the first columns, and up to three more. */
   private void transformColumns(float[][] rows, int count, boolean forward) {
     float[][] columns = new Grid(2 * height, COLUMNS_AT_ONCE).rows();
     for (int first = 0; first < count; first += COLUMNS_AT_ONCE) {
-      int taken = Math.min(COLUMNS_AT_ONCE, count - first);
-      for (int i = 0; i < taken; i++) {
-        readColumn(rows, 2 * (first + i), columns[i]);
+      readColumns(rows, 2 * first, columns[0], columns[1], columns[2], columns[3]);
+      for (float[] column : columns) {
+        transform(alongY, column, forward);
       }
-      for (int i = 0; i < taken; i++) {
-        transform(alongY, columns[i], forward);
-      }
-      for (int i = 0; i < taken; i++) {
-        writeColumn(columns[i], rows, 2 * (first + i));
-      }
+      writeColumns(rows, 2 * first, columns[0], columns[1], columns[2], columns[3]);
     }
   }
 
-  private static void readColumn(float[][] rows, int at, float[] column) {
+  private static void readColumns(
+      float[][] rows, int at, float[] first, float[] second, float[] third, float[] fourth) {
     for (int y = 0; y < rows.length; y++) {
       float[] row = rows[y];
-      column[2 * y] = row[at];
-      column[2 * y + 1] = row[at + 1];
+      first[2 * y] = row[at];
+      first[2 * y + 1] = row[at + 1];
+      second[2 * y] = row[at + 2];
+      second[2 * y + 1] = row[at + 3];
+      third[2 * y] = row[at + 4];
+      third[2 * y + 1] = row[at + 5];
+      fourth[2 * y] = row[at + 6];
+      fourth[2 * y + 1] = row[at + 7];
     }
   }
 
-  private static void writeColumn(float[] column, float[][] rows, int at) {
+  private static void writeColumns(
+      float[][] rows, int at, float[] first, float[] second, float[] third, float[] fourth) {
     for (int y = 0; y < rows.length; y++) {
       float[] row = rows[y];
-      row[at] = column[2 * y];
-      row[at + 1] = column[2 * y + 1];
+      row[at] = first[2 * y];
+      row[at + 1] = first[2 * y + 1];
+      row[at + 2] = second[2 * y];
+      row[at + 3] = second[2 * y + 1];
+      row[at + 4] = third[2 * y];
+      row[at + 5] = third[2 * y + 1];
+      row[at + 6] = fourth[2 * y];
+      row[at + 7] = fourth[2 * y + 1];
     }
   }
 

@@ -161,7 +161,7 @@ public final class Transform {
   /** A box, enlarged to the right and downward to a size that suits the strides and the FFT. */
   @Internal
   public Box enlarged(Box box) {
-    int step = Math.max(LEAST_PADDING, 2 * largestStride());
+    int step = Math.max(LEAST_PADDING, 4 * largestStride());
     return new Box(
         box.x(),
         box.y(),

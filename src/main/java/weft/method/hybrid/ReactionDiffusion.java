@@ -232,7 +232,7 @@ public final class ReactionDiffusion implements Method {
     Rule rule = settings.get(RULE, Rule.HARD);
     // Below what is best for shrinkage alone, because diffusion removes the rest.
     double lowered =
-        (texture ? 2.2 : 1.9) / 2.3 * Shrinkage.usualThreshold(Transform.Kind.WAVE_ATOM, rule);
+        (texture ? 2.1 : 1.9) / 2.3 * Shrinkage.usualThreshold(Transform.Kind.WAVE_ATOM, rule);
     Shrinker waveAtoms = Shrinker.on(Transform.waveAtoms(), tile, monitor);
     Grid shrunk = waveAtoms.shrink(tile.grid(), rule, settings.get(THRESHOLD, lowered));
     Refine refine = settings.get(REFINE, texture ? Refine.WIENER : Refine.NONE);
@@ -246,7 +246,7 @@ public final class ReactionDiffusion implements Method {
       return new Tuning(0.24 * raised, 0.02, 15);
     }
     return preset() == Preset.TEXTURE
-        ? new Tuning(0.10 * raised, 0.3, 8)
+        ? new Tuning(0.10 * raised, 0.2, 12)
         : new Tuning(0.15 * raised, 0.07, 16);
   }
 
