@@ -20,6 +20,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <!-- The folder of the public data sets, and the parts of the benchmark or the manual to make. -->
+    <weft.data>../shared/data</weft.data>
+    <only/>
     <spark.version>4.3.0</spark.version>
     <!-- The headless macro runner patches ImageJ's classes as they load. -->
     <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED -Xmx2g</argLine>
@@ -242,6 +245,30 @@
               <arguments>
                 <argument>${project.build.outputDirectory}/plugins.config</argument>
               </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Run by name: see docs/figures.md. -->
+            <id>benchmark</id>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.benchmark.Benchmark ${only}</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Run by name: see docs/architecture.md. -->
+            <id>manual</id>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.manual.Figures ${only}</commandlineArgs>
             </configuration>
           </execution>
           <execution>

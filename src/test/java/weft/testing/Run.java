@@ -33,6 +33,11 @@ public record Run(int status, String out, String err) {
    * arguments.
    */
   public static Run java(String... arguments) {
+    return of(javaProcess(arguments));
+  }
+
+  /** The same process, not yet started. */
+  public static ProcessBuilder javaProcess(String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -43,7 +48,7 @@ public record Run(int status, String out, String err) {
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(List.of(arguments));
-    return of(new ProcessBuilder(command));
+    return new ProcessBuilder(command);
   }
 
   /** Any program. It is ended if it hangs. */
