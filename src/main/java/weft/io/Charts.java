@@ -31,6 +31,13 @@ public final class Charts {
     if (!names.isEmpty()) {
       plot.addLegend(String.join("\n", names));
       plot.setLimitsToFit(false);
+      double[] limits = plot.getLimits();
+      // Scatter is judged against zero, and points need room below the legend.
+      if (limits[2] >= 0
+          && chart.series().stream().anyMatch(series -> series.style() == Chart.Style.POINTS)) {
+        double room = 0.02 * (limits[1] - limits[0]);
+        plot.setLimits(limits[0] - room, limits[1] + room, 0, 1.1 * limits[3]);
+      }
     }
     return plot;
   }

@@ -1,5 +1,6 @@
 package weft.tool;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -49,19 +50,21 @@ public record BandChoice(String scales, double shortest, double longest, double 
                 band -> band.wavelength(spacing) >= shortest && band.wavelength(spacing) <= longest)
             .toList();
     if (ofLength.isEmpty()) {
+      double wanted = shortest > 0 ? shortest : longest;
       throw new OptionException(
           shortest > 0 ? "shortest" : "longest",
           "no band has a wavelength from "
               + Text.of(shortest)
               + " to "
               + Text.of(longest)
-              + ". It accepts a range that holds one of: "
-              + listed(ofScale, band -> band.wavelength(spacing))
-              + ".");
+              + ", in the unit of the pixel size. "
+              + accepted(
+                  ofScale,
+                  band -> band.wavelength(spacing),
+                  length -> Math.abs(Math.log(length / wanted))));
     }
     List<Band> chosen = ofLength.stream().filter(band -> holds(band.direction(spacing))).toList();
     if (chosen.isEmpty()) {
-      String angles = listed(ofLength, band -> band.direction(spacing));
       throw new OptionException(
           "from",
           "the angles from "
@@ -69,9 +72,10 @@ public record BandChoice(String scales, double shortest, double longest, double 
               + " to "
               + Text.of(to)
               + " select no band. "
-              + (angles.isEmpty()
-                  ? "The coarse band has no direction: it accepts only 0 to 180."
-                  : "It accepts a range that holds one of: " + angles + "."));
+              + accepted(
+                  ofLength,
+                  band -> band.direction(spacing),
+                  angle -> Math.abs(halfTurn(angle - from + 90) - 90)));
     }
     return chosen;
   }
@@ -111,13 +115,19 @@ public record BandChoice(String scales, double shortest, double longest, double 
     return numbers;
   }
 
-  private static String listed(List<Band> bands, ToDoubleFunction<Band> property) {
-    return bands.stream()
-        .mapToDouble(property)
-        .filter(Double::isFinite)
-        .sorted()
-        .mapToObj(value -> Text.rounded(value, 3))
-        .distinct()
-        .collect(Collectors.joining(", "));
+  private static String accepted(
+      List<Band> bands, ToDoubleFunction<Band> centre, ToDoubleFunction<Double> distance) {
+    String nearest =
+        bands.stream()
+            .map(centre::applyAsDouble)
+            .filter(Double::isFinite)
+            .sorted(Comparator.comparingDouble(distance))
+            .map(value -> Text.rounded(value, 3))
+            .distinct()
+            .limit(3)
+            .collect(Collectors.joining(", "));
+    return nearest.isEmpty()
+        ? "For the coarse band alone, it accepts only its default."
+        : "It accepts a range that holds a band's centre; the nearest are " + nearest + ".";
   }
 }

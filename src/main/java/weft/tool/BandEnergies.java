@@ -89,7 +89,9 @@ public final class BandEnergies {
           DoubleSummaryStatistics lengths =
               bands.stream().mapToDouble(band -> band.wavelength(spacing())).summaryStatistics();
           // Bands of many wavelengths can share a direction, and a line through them would zigzag.
-          boolean oneRing = lengths.getMax() < 2 * lengths.getMin();
+          DoubleSummaryStatistics inPixels =
+              bands.stream().mapToDouble(Band::wavelength).summaryStatistics();
+          boolean oneRing = inPixels.getMax() < 2 * inPixels.getMin();
           curves.add(
               new Chart.Series(
                   "scale "
