@@ -48,6 +48,16 @@ public final class Grid {
         planes.size());
   }
 
+  /** Whether a value is a measurement: neither NaN nor infinite, nor ±3.4e38 for "no data". */
+  public static boolean isMeasured(double value) {
+    return Math.abs(value) < 1e30;
+  }
+
+  /** A value near 1 as a float, held so that even a wild one's fourth power is finite. */
+  public static float bounded(double value) {
+    return (float) (Math.abs(value) > 1e8 ? Math.copySign(1e8, value) : value);
+  }
+
   /** Reflects an index into 0..size-1, repeating the edge: -1 gives 0. */
   public static int mirror(int index, int size) {
     if (index >= 0 && index < size) {

@@ -76,7 +76,7 @@ final class Blocks {
     if (Double.isFinite(whole.sum())) {
       positions++;
       if (whole.min() < whole.max()) {
-        double mean = (whole.sum() / Block.COEFFICIENTS - origin) / unit;
+        double mean = Grid.bounded((whole.sum() / Block.COEFFICIENTS - origin) / unit);
         blocks.add(new Block(mean, power(columns, left), whole.atMin(), whole.atMax(), padded));
       }
     }
@@ -133,7 +133,7 @@ final class Blocks {
 
   private void level(float[] row, double[] values, double[] heights) {
     for (int x = 0; x < row.length; x++) {
-      row[x] = (float) ((values[x] - heights[x] - origin) / unit);
+      row[x] = Grid.bounded((values[x] - heights[x] - origin) / unit);
     }
   }
 

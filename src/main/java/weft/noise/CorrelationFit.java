@@ -19,6 +19,11 @@ final class CorrelationFit {
   /** In logarithms, it must fall this many times as far there as at the low frequencies. */
   private static final double LEAST_BEND = 2;
 
+  /**
+   * Noise that is correlated over more than two pixels falls further than this; so does texture.
+   */
+  private static final double MOST_LOW_FALL = 2;
+
   /** The lowest coefficients hold the image's own shading, and are left out of the fit. */
   private static final int LOWEST_ORDER = 2;
 
@@ -32,7 +37,9 @@ final class CorrelationFit {
   static boolean fallsLikeNoise(double[] spectrum) {
     double lowFall = Math.log(ring(spectrum, 1.2, 2.3) / ring(spectrum, 2.8, 3.7));
     double highFall = Math.log(ring(spectrum, 3.8, 5.1) / ring(spectrum, 7.5, 10));
-    return highFall > Math.log(LEAST_FALL) && highFall > LEAST_BEND * lowFall;
+    return highFall > Math.log(LEAST_FALL)
+        && highFall > LEAST_BEND * lowFall
+        && lowFall < Math.log(MOST_LOW_FALL);
   }
 
   /**

@@ -34,12 +34,13 @@ public final class NoiseEstimator {
   /**
    * Estimates the noise of a sample.
    *
-   * @param mayRise whether the variance may depend on the value, as it does not for heights
+   * @param light whether the values are intensities. Heights have no photon noise, and correlation
+   *     in them is the roughness that is to be measured: their noise is taken as uniform and white
    */
-  public static NoiseEstimate estimate(Sample sample, Form form, boolean mayRise) {
+  public static NoiseEstimate estimate(Sample sample, Form form, boolean light) {
     double origin = sample.typicalValue(form);
     double spread = Statistics.robustDeviation(sample.scattered(form));
-    double unit = Math.max(spread, 1e-12 * (sample.max() - sample.min()));
+    double unit = spread > 0 ? spread : sample.max() - sample.min();
     if (unit == 0) {
       return NoiseEstimate.white(0);
     }
@@ -51,8 +52,8 @@ public final class NoiseEstimator {
     if (noisy.size() < FEWEST_BLOCKS) {
       return NoiseEstimate.white(0);
     }
-    List<Block> usable = withoutClipping(noisy, mayRise);
-    Measured measured = measure(usable, mayRise);
+    List<Block> usable = withoutClipping(noisy, light);
+    Measured measured = measure(usable, light);
     Levels levels = measured.levels();
     Correlation correlation = measured.correlation();
     double share = measured.share();
@@ -70,17 +71,16 @@ public final class NoiseEstimator {
   /** Levels that overstate the variance by 1 / {@code share}, and the correlation. */
   private record Measured(Levels levels, Correlation correlation, double share) {}
 
-  private static Measured measure(List<Block> blocks, boolean mayRise) {
-    Levels white = new Levels(blocks, WHITE_SPLIT, WHITE, mayRise);
+  private static Measured measure(List<Block> blocks, boolean light) {
+    Levels white = new Levels(blocks, WHITE_SPLIT, WHITE, light);
     double[] spectrum = white.spectrum(true);
-    if (CorrelationFit.fallsLikeNoise(spectrum)) {
+    if (light && CorrelationFit.fallsLikeNoise(spectrum)) {
       // Flat blocks were chosen as if the noise were white: choose again, knowing better.
       Correlation rough = CorrelationFit.fit(spectrum);
       Correlation correlation =
           CorrelationFit.fit(
-              new Levels(blocks, WHITE_SPLIT, rough.dctPower(Block.SIDE), mayRise).spectrum(true));
-      Levels levels =
-          new Levels(blocks, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), mayRise);
+              new Levels(blocks, WHITE_SPLIT, rough.dctPower(Block.SIDE), light).spectrum(true));
+      Levels levels = new Levels(blocks, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), light);
       if (!correlation.isWhite() && levels.scatter() < NOISE_SCATTER) {
         return new Measured(levels, correlation, 1);
       }
@@ -120,12 +120,12 @@ public final class NoiseEstimator {
   /**
    * Leaves out clipped blocks. Zeros under photon noise are counts rather than clipping, and stay.
    */
-  private static List<Block> withoutClipping(List<Block> blocks, boolean mayRise) {
+  private static List<Block> withoutClipping(List<Block> blocks, boolean light) {
     List<Block> unsaturated = keep(blocks, block -> block.atMax() <= CLIPPED_PIXELS);
     List<Block> unclipped = keep(unsaturated, block -> block.atMin() <= CLIPPED_PIXELS);
     boolean photons =
         unclipped.size() < unsaturated.size()
-            && new Levels(unclipped, WHITE_SPLIT, WHITE, mayRise).line().gain() > 0;
+            && new Levels(unclipped, WHITE_SPLIT, WHITE, light).line().gain() > 0;
     return photons ? unsaturated : unclipped;
   }
 

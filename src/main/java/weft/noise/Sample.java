@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Plane;
 import weft.image.Shape;
@@ -98,11 +99,14 @@ public record Sample(List<Window> windows, int width, int height, double min, do
     return (int) Math.max(0, Math.min(room - size, fraction * room - size / 2.0));
   }
 
+  /** Also marks what is not measured as NaN. */
   private static void widen(double[] limits, double[] row) {
-    for (double value : row) {
-      if ((value < limits[0] || value > limits[1]) && Double.isFinite(value)) {
-        limits[0] = Math.min(limits[0], value);
-        limits[1] = Math.max(limits[1], value);
+    for (int x = 0; x < row.length; x++) {
+      if (!Grid.isMeasured(row[x])) {
+        row[x] = Double.NaN;
+      } else if (row[x] < limits[0] || row[x] > limits[1]) {
+        limits[0] = Math.min(limits[0], row[x]);
+        limits[1] = Math.max(limits[1], row[x]);
       }
     }
   }

@@ -41,7 +41,7 @@ public record Survey(List<Channel> channels) implements Serializable {
 
     /** Whether the noise is no more than the rounding of the values. */
     boolean isClean() {
-      return noise().sigma() <= 1e-9 * (max - min);
+      return noise().sigma() <= 1e-9 * relief;
     }
 
     Channel withNoise(Noise other) {

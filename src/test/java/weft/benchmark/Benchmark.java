@@ -22,6 +22,7 @@ public final class Benchmark {
     sections.put("diffusion", new DiffusionSection());
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());
+    sections.put("scaling", new ScalingSection());
     sections.put("surfaces", new SurfaceSection());
     sections.put("transforms", new TransformSection());
     sections.put("preview", new PreviewSection());

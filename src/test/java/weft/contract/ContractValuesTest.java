@@ -127,11 +127,18 @@ class ContractValuesTest {
     Random random = new Random(6);
     Map<String, DoubleBinaryOperator> holes =
         Map.of(
-            "one NaN", (x, y) -> x == 50 && y == 40 ? Double.NaN : 0,
-            "infinite", (x, y) -> x == 50 && y == 40 ? Double.POSITIVE_INFINITY : 0,
-            "a hole", (x, y) -> Math.hypot(x - 50, y - 40) < 9 ? Double.NaN : 0,
-            "90 %", (x, y) -> random.nextDouble() < 0.9 ? Double.NaN : 0,
-            "all", (x, y) -> Double.NaN);
+            "one NaN",
+            (x, y) -> x == 50 && y == 40 ? Double.NaN : 0,
+            "infinite",
+            (x, y) -> x == 50 && y == 40 ? Double.POSITIVE_INFINITY : 0,
+            "no data",
+            (x, y) -> x == 50 && y == 40 ? -3.4e38 : 0,
+            "a hole",
+            (x, y) -> Math.hypot(x - 50, y - 40) < 9 ? Double.NaN : 0,
+            "90 %",
+            (x, y) -> random.nextDouble() < 0.9 ? Double.NaN : 0,
+            "all",
+            (x, y) -> Double.NaN);
     holes.forEach(
         (name, hole) -> {
           Image input =
@@ -195,10 +202,10 @@ class ContractValuesTest {
     return Math.sqrt(errors.meanSquare());
   }
 
-  /** The image with 0 for every finite value. */
+  /** The image with 0 for every measured value. */
   private static double[] missing(Image image) {
     return Arrays.stream(Pictures.values(image))
-        .map(value -> Double.isFinite(value) ? 0 : value)
+        .map(value -> Math.abs(value) < 1e30 ? 0 : value)
         .toArray();
   }
 }

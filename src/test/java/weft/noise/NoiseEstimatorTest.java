@@ -21,6 +21,7 @@ import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
+import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.Formats;
 import weft.kernel.Monitor;
@@ -74,6 +75,17 @@ class NoiseEstimatorTest {
   }
 
   @Test
+  void doesNotTakeRandomRoughnessForNoise() {
+    Image flat = Pictures.of(256, 256, (x, y) -> 0);
+    assertThat(of(Pictures.noisy(Pictures.correlated(flat, 20, 1.5, 1), 0.5, 2)).sigma())
+        .isLessThan(0.7);
+    Image fine = Pictures.correlated(flat, 20, 0.8, 3);
+    assertThat(
+            of(fine.with(fine.metadata().withScale(Scale.NONE.withValueUnit("nm")))).correlation())
+        .isZero();
+  }
+
+  @Test
   void doesNotTakeAFineGratingForNoise() {
     assertThat(
             of(Pictures.noisy(
@@ -87,12 +99,18 @@ class NoiseEstimatorTest {
     double[][] noisy = Pictures.noisy(SCENE, 10, 6).read(Plane.FIRST);
     Map<String, DoubleBinaryOperator> damage =
         Map.of(
-            "black padding", (x, y) -> x + 0.3 * y < 190 ? 0 : noisy[(int) y][(int) x],
+            "black padding",
+            (x, y) -> x + 0.3 * y < 190 ? 0 : noisy[(int) y][(int) x],
             "a small tile on black",
-                (x, y) -> x > 100 && x < 150 && y > 100 && y < 150 ? noisy[(int) y][(int) x] : 0,
-            "saturated", (x, y) -> Math.min(255, noisy[(int) y][(int) x] + (x < 150 ? 170 : 0)),
-            "clipped at zero", (x, y) -> Math.max(0, noisy[(int) y][(int) x] - (x < 150 ? 95 : 0)),
-            "holes", (x, y) -> x % 40 < 10 ? Double.NaN : noisy[(int) y][(int) x]);
+            (x, y) -> x > 100 && x < 150 && y > 100 && y < 150 ? noisy[(int) y][(int) x] : 0,
+            "saturated",
+            (x, y) -> Math.min(255, noisy[(int) y][(int) x] + (x < 150 ? 170 : 0)),
+            "clipped at zero",
+            (x, y) -> Math.max(0, noisy[(int) y][(int) x] - (x < 150 ? 95 : 0)),
+            "a wild pixel",
+            (x, y) -> x == 9 && y == 9 ? 1e25 : noisy[(int) y][(int) x],
+            "holes",
+            (x, y) -> x % 40 < 10 ? Double.NaN : noisy[(int) y][(int) x]);
     damage.forEach(
         (name, picture) ->
             assertThat(of(Pictures.of(256, 256, picture)).sigma())

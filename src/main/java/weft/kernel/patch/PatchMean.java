@@ -129,11 +129,16 @@ public final class PatchMean {
     Grid example = Objects.requireNonNullElse(search.example(), grid);
     Side here = new Side(grid);
     Side there = new Side(example);
-    for (int i = 0; i < search.alongX().size(); i++) {
-      Shift across = search.alongX().get(i);
+    List<Shift> acrosses =
+        search.alongX().stream().filter(across -> !mutual || across.by() >= 0).toList();
+    for (int i = 0; i < acrosses.size(); i++) {
+      Shift across = acrosses.get(i);
       int length = across.to() - across.from();
-      here.load(grid, across.from(), length);
-      here.loadVariances(across.from(), length);
+      // Within the grid, every displacement starts at column 0, so this side is loaded once.
+      if (!mutual || across.by() == 0) {
+        here.load(grid, across.from(), length);
+        here.loadVariances(across.from(), length);
+      }
       there.load(example, across.from() + across.by(), length);
       if (mutual) {
         there.loadVariances(across.from() + across.by(), length);
@@ -149,11 +154,11 @@ public final class PatchMean {
           sweep(new Pass(here, there, across, z, z + deep.by()), downs, recent, monitor);
         }
       }
-      here.flush(across.from(), length);
-      if (mutual) {
-        there.flush(across.from() + across.by(), length);
-      }
-      monitor.progress((i + 1.0) / search.alongX().size());
+      (mutual ? there : here).flush(across.from() + (mutual ? across.by() : 0), length);
+      monitor.progress((i + 1.0) / acrosses.size());
+    }
+    if (mutual) {
+      here.flush(0, grid.width());
     }
     for (int y = 0; y < sums.rows().length; y++) {
       Rows.divide(sums.row(y), totals.row(y));
@@ -168,7 +173,7 @@ public final class PatchMean {
   }
 
   private static boolean isForward(int dx, int dy, int dz) {
-    return dz != 0 ? dz > 0 : dy != 0 ? dy > 0 : dx > 0;
+    return dx != 0 ? dx > 0 : dy != 0 ? dy > 0 : dz > 0;
   }
 
   /** Goes down the rows once, serving all displacements along y while the rows are in the cache. */
