@@ -88,7 +88,7 @@ final class Request implements Serializable {
     WeftCommand command = command();
     command.limitThreads(threads);
     if (command instanceof ImageCommand onImage) {
-      onImage.setImage(Formats.read(item.input()));
+      onImage.setImage(Formats.open(item.input()));
     }
     if (command instanceof FilterCommand filter
         && filter.canStream()
@@ -108,6 +108,9 @@ final class Request implements Serializable {
             progress);
       }
       return Optional.empty();
+    }
+    if (command instanceof ImageCommand onImage) {
+      onImage.setImage(Formats.load(onImage.image()));
     }
     command.execute(progress);
     return save(command, item, threads, progress);

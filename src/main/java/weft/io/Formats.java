@@ -22,7 +22,11 @@ public final class Formats {
 
   /** The image in a file, titled with the file's name. A large one is read as it is needed. */
   public static Image read(Path path) {
-    Image image = open(path);
+    return load(open(path));
+  }
+
+  /** The image in memory, unless it is large. */
+  public static Image load(Image image) {
     if (!isSmall(image)) {
       return image;
     }

@@ -26,6 +26,7 @@ public final class Benchmark {
     sections.put("surfaces", new SurfaceSection());
     sections.put("transforms", new TransformSection());
     sections.put("preview", new PreviewSection());
+    sections.put("large", new LargeSection());
     return sections;
   }
 

@@ -34,7 +34,7 @@ final class SurfaceSection implements Section {
         "PSNR, dB",
         "Sq, nm",
         "Sq against the clean surface, %");
-    Image clean = Surfaces.scratched();
+    Image clean = Surfaces.inNanometres(Pictures.turnedSurface());
     Image noisy = Pictures.noisy(clean, 25, 17);
     double sq = sq(clean);
     Bench.row("clean surface", Double.NaN, sq, 0.0);

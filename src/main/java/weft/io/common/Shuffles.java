@@ -1,21 +1,20 @@
 package weft.io.common;
 
-import java.util.Arrays;
-
 /** Reorderings that put the like bytes or bits of many samples side by side, to pack better. */
 public final class Shuffles {
   private Shuffles() {}
 
   /** All first bytes of samples of {@code size} bytes, then all second bytes, and so on. */
-  public static byte[] bytes(byte[] source, int from, int length, int size) {
-    byte[] target = Arrays.copyOfRange(source, from, from + length);
+  public static void bytes(byte[] source, int from, int length, int size, byte[] target) {
     int count = length / size;
+    // HotSpot checks the bounds of a loop only once if its stride is a constant.
     for (int part = 0; part < size; part++) {
-      for (int index = 0; index < count; index++) {
-        target[part * count + index] = source[from + index * size + part];
+      switch (size) {
+        case 2 -> gather(source, from + part, 2, target, part * count, count);
+        case 4 -> gather(source, from + part, 4, target, part * count, count);
+        default -> gather(source, from + part, size, target, part * count, count);
       }
     }
-    return target;
   }
 
   /** The inverse of {@link #bytes}. What is left over after the last whole sample is copied. */
@@ -23,8 +22,10 @@ public final class Shuffles {
       byte[] source, int from, int length, int size, byte[] target, int to) {
     int count = length / size;
     for (int part = 0; part < size; part++) {
-      for (int index = 0; index < count; index++) {
-        target[to + index * size + part] = source[from + part * count + index];
+      switch (size) {
+        case 2 -> scatter(source, from + part * count, target, to + part, 2, count);
+        case 4 -> scatter(source, from + part * count, target, to + part, 4, count);
+        default -> scatter(source, from + part * count, target, to + part, size, count);
       }
     }
     System.arraycopy(source, from + count * size, target, to + count * size, length - count * size);
@@ -48,6 +49,20 @@ public final class Shuffles {
           target[to + (8 * group + sample) * size + part] = (byte) (square >> (8 * sample));
         }
       }
+    }
+  }
+
+  private static void gather(
+      byte[] source, int from, int stride, byte[] target, int to, int count) {
+    for (int index = 0; index < count; index++) {
+      target[to + index] = source[from + index * stride];
+    }
+  }
+
+  private static void scatter(
+      byte[] source, int from, byte[] target, int to, int stride, int count) {
+    for (int index = 0; index < count; index++) {
+      target[to + index * stride] = source[from + index];
     }
   }
 

@@ -21,7 +21,7 @@ final class Blosc {
   private static final int BIT_SHUFFLE = 4;
   private static final int UNSPLIT = 0x10;
   private static final int LZ4 = 1;
-  private static final int BLOCK_BYTES = 1 << 18;
+  private static final int BLOCK_BYTES = 1 << 17;
 
   private Blosc() {}
 
@@ -31,6 +31,7 @@ final class Blosc {
     int blocks = Lattice.pieces(bytes.length, blockBytes);
     Lz4Compressor lz4 = new Lz4Compressor();
     byte[] packed = new byte[lz4.maxCompressedLength(blockBytes)];
+    byte[] shuffled = new byte[blockBytes];
     byte[] container = new byte[HEADER_BYTES + 8 * blocks + bytes.length];
     ByteBuffer out = ByteBuffer.wrap(container).order(ByteOrder.LITTLE_ENDIAN);
     out.put(new byte[] {2, 1, BYTE_SHUFFLE | UNSPLIT | (LZ4 << 5), (byte) sampleBytes})
@@ -38,19 +39,12 @@ final class Blosc {
         .putInt(blockBytes)
         .position(HEADER_BYTES + 4 * blocks);
     for (int block = 0; block < blocks; block++) {
-      byte[] shuffled =
-          Shuffles.bytes(
-              bytes,
-              block * blockBytes,
-              Math.min(blockBytes, bytes.length - block * blockBytes),
-              sampleBytes);
-      int length =
-          Math.min(
-              shuffled.length,
-              lz4.compress(shuffled, 0, shuffled.length, packed, 0, packed.length));
+      int size = Math.min(blockBytes, bytes.length - block * blockBytes);
+      Shuffles.bytes(bytes, block * blockBytes, size, sampleBytes, shuffled);
+      int length = Math.min(size, lz4.compress(shuffled, 0, size, packed, 0, packed.length));
       out.putInt(HEADER_BYTES + 4 * block, out.position())
           .putInt(length)
-          .put(length < shuffled.length ? packed : shuffled, 0, length);
+          .put(length < size ? packed : shuffled, 0, length);
     }
     // Blosc promises never to add more than its header, and its readers rely on that.
     if (out.position() > HEADER_BYTES + bytes.length) {
