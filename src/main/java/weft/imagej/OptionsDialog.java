@@ -189,7 +189,10 @@ final class OptionsDialog extends GenericDialog {
   private void addAdvanced(List<Option> options, Map<String, String> texts) {
     boolean rowIsOpen = false;
     for (Option option : options) {
-      boolean pairs = options.size() > LONGEST_COLUMN && option.kind() != Option.Kind.FLAG;
+      boolean pairs =
+          options.size() > LONGEST_COLUMN
+              && option.kind() != Option.Kind.FLAG
+              && option.kind() != Option.Kind.FILE;
       if (pairs && rowIsOpen) {
         addToSameRow();
       }

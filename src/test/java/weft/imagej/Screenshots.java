@@ -49,6 +49,11 @@ public final class Screenshots {
   private static void save(Path file, Window... windows) throws AWTException, IOException {
     Robot robot = new Robot();
     robot.mouseMove(1300, 760);
+    // A window is first drawn before it has its frame, and leaves its text there.
+    Arrays.stream(windows)
+        .forEach(
+            window -> window.getGraphics().clearRect(0, 0, window.getWidth(), window.getHeight()));
+    Arrays.stream(windows).forEach(Window::repaint);
     robot.waitForIdle();
     robot.delay(600);
     Rectangle bounds =
