@@ -23,6 +23,8 @@ import weft.support.WeftException;
  * <p>Values read through ImgLib2 are floats. Filters read the source at its full precision.
  */
 public final class Image extends AbstractInterval implements RandomAccessibleInterval<FloatType> {
+  private static final int BAND_VALUES = 1 << 17;
+
   private final List<Axis> axes;
   private final Shape shape;
   private final PixelType type;
@@ -175,6 +177,20 @@ public final class Image extends AbstractInterval implements RandomAccessibleInt
     double[][] rows = new double[height][width];
     pixels.read(plane, x, y, rows);
     return rows;
+  }
+
+  /** Writes every value, a band of rows at a time. */
+  @Internal
+  public void copyTo(PixelSink sink) {
+    int band = Math.min(shape.height(), Math.max(1, BAND_VALUES / shape.width()));
+    double[][] full = new double[band][shape.width()];
+    for (int index = 0; index < shape.planeCount(); index++) {
+      for (int y = 0; y < shape.height(); y += band) {
+        double[][] rows = Arrays.copyOf(full, Math.min(band, shape.height() - y));
+        pixels.read(shape.plane(index), 0, y, rows);
+        sink.write(shape.plane(index), 0, y, rows);
+      }
+    }
   }
 
   /** A copy of one plane. */

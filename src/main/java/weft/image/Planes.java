@@ -39,14 +39,18 @@ public final class Planes implements Pixels, PixelSink {
   /** An image whose values are copied into memory. */
   public static Image copyOf(Image image) {
     Planes copy = allocate(image.shape(), image.pixelType());
-    double[][] row = new double[1][copy.shape.width()];
-    for (int index = 0; index < copy.shape.planeCount(); index++) {
-      for (int y = 0; y < copy.shape.height(); y++) {
-        image.pixels().read(copy.shape.plane(index), 0, y, row);
-        copy.write(copy.shape.plane(index), 0, y, row);
-      }
-    }
+    image.copyTo(copy);
     return image.with(copy.type, copy, image.metadata());
+  }
+
+  /** An image's own planes if it has some of that type, and else a copy. */
+  public static Planes of(Image image, PixelType type) {
+    if (image.pixelType() == type && image.pixels() instanceof Planes own) {
+      return own;
+    }
+    Planes planes = allocate(image.shape(), type);
+    image.copyTo(planes);
+    return planes;
   }
 
   /** The array behind one plane; not a copy. */

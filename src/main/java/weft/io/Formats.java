@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import weft.image.Image;
+import weft.image.Planes;
 import weft.io.common.BadFile;
-import weft.io.common.Copies;
 import weft.io.common.Drafts;
 import weft.io.surface.TextMatrix;
 import weft.io.zarr.OmeZarr;
@@ -30,7 +30,7 @@ public final class Formats {
     if (!isSmall(image)) {
       return image;
     }
-    return image.with(image.pixelType(), Copies.planes(image, image.pixelType()), image.metadata());
+    return image.with(image.pixelType(), Planes.of(image, image.pixelType()), image.metadata());
   }
 
   /** The image in a file, with its pixels left there if the format allows. */

@@ -24,7 +24,6 @@ import weft.image.Scale;
 import weft.image.Selection;
 import weft.image.Shape;
 import weft.image.Spacing;
-import weft.io.common.Copies;
 import weft.io.common.Lengths;
 import weft.io.common.Palette;
 
@@ -261,7 +260,7 @@ public final class ImagePluses {
           case UINT8, UINT16, INT16 -> image.pixelType();
           default -> PixelType.FLOAT32;
         };
-    Planes planes = Copies.planes(image, type);
+    Planes planes = Planes.of(image, type);
     ImageStack stack = new ImageStack(shape.width(), shape.height());
     for (int index = 0; index < shape.planeCount(); index++) {
       Object array = planes.array(shape.plane(index));
@@ -281,7 +280,7 @@ public final class ImagePluses {
 
   private static ImageStack packColours(Image image) {
     Shape shape = image.shape();
-    Planes planes = Copies.planes(image, PixelType.UINT8);
+    Planes planes = Planes.of(image, PixelType.UINT8);
     ImageStack stack = new ImageStack(shape.width(), shape.height());
     for (int index = 0; index < shape.planeCount(); index += 3) {
       ColorProcessor packed = new ColorProcessor(shape.width(), shape.height());

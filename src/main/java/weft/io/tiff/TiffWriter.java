@@ -18,7 +18,6 @@ import weft.image.Plane;
 import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.common.BadFile;
-import weft.io.common.Copies;
 import weft.io.common.Palette;
 import weft.io.common.Ranges;
 import weft.io.common.Samples;
@@ -77,7 +76,7 @@ public final class TiffWriter implements PixelSink {
 
   /** Writes a whole image. */
   public static void write(Image image, Path path, boolean ome) throws IOException {
-    Copies.copy(image, new TiffWriter(path, image, ome));
+    image.copyTo(new TiffWriter(path, image, ome));
   }
 
   @Override
