@@ -179,6 +179,14 @@ public final class Image extends AbstractInterval implements RandomAccessibleInt
     return rows;
   }
 
+  /** A copy of a row, with NaN for every value that is no measurement. */
+  @Internal
+  public double[] measuredRow(Plane plane, int y) {
+    double[] row = read(plane, 0, y, shape.width(), 1)[0];
+    Arrays.setAll(row, x -> Grid.isMeasured(row[x]) ? row[x] : Double.NaN);
+    return row;
+  }
+
   /** Writes every value, a band of rows at a time. */
   @Internal
   public void copyTo(PixelSink sink) {

@@ -1,6 +1,8 @@
 package weft.measure;
 
-/** Sums up how values differ from a reference, over the pixels that are finite in both. */
+import weft.image.Grid;
+
+/** Sums up how values differ from a reference, over the pixels that are measured in both. */
 public final class Errors {
   private long count;
   private double squaredErrors;
@@ -13,7 +15,7 @@ public final class Errors {
   public void add(double[] values, double[] reference) {
     for (int x = 0; x < values.length; x++) {
       double error = values[x] - reference[x];
-      if (Double.isFinite(error)) {
+      if (Grid.isMeasured(values[x]) && Grid.isMeasured(reference[x])) {
         count++;
         squaredErrors += error * error;
         // Welford's update keeps the variance of 60000 ± 1 exact.

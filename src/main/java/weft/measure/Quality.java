@@ -10,7 +10,7 @@ import weft.kernel.Rows;
 import weft.support.WeftException;
 
 /**
- * How close an image is to a clean reference, over the pixels that are finite in both.
+ * How close an image is to a clean reference, over the pixels that are measured in both.
  *
  * @param ssim Wang et al.'s structural similarity: an 11 x 11 Gaussian window of sd 1.5, averaged
  *     over the windows that lie inside a plane; NaN if there is none
@@ -58,7 +58,7 @@ public record Quality(double psnr, double snr, double ssim, double peak) {
   }
 
   private static double[] row(Image image, int plane, int y) {
-    return image.read(image.shape().plane(plane), 0, y, image.shape().width(), 1)[0];
+    return image.measuredRow(image.shape().plane(plane), y);
   }
 
   private static void addSimilarities(

@@ -161,7 +161,7 @@ public final class SurfaceParameters {
 
   /** A row in metres. What is not selected counts as unmeasured. */
   private double[] row(int y) {
-    double[] row = image.read(plane, 0, y, image.shape().width(), 1)[0];
+    double[] row = image.measuredRow(plane, y);
     Selection selection = image.metadata().selection();
     for (int x = 0; x < row.length; x++) {
       row[x] = selection == null || selection.contains(x, y) ? row[x] * toMetres : Double.NaN;

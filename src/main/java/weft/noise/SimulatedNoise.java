@@ -1,6 +1,7 @@
 package weft.noise;
 
 import java.util.Random;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelSink;
 import weft.image.Selection;
@@ -35,7 +36,7 @@ public record SimulatedNoise(double sigma, double gain, long seed) {
         image.pixels().read(shape.plane(index), 0, y, rows);
         double[] row = rows[0];
         for (int x = 0; x < row.length; x++) {
-          if (Double.isFinite(row[x]) && (selection == null || selection.contains(x, y))) {
+          if (Grid.isMeasured(row[x]) && (selection == null || selection.contains(x, y))) {
             double counted =
                 gain > 0 && row[x] > 0 ? gain * poisson(row[x] / gain, random) : row[x];
             row[x] = counted + sigma * random.nextGaussian();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import weft.image.Display;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
@@ -52,7 +53,7 @@ public record Look(List<Display.Channel> channels) {
       double[] sorted =
           Arrays.stream(part.read(new Plane(channels.size(), 0, 0)))
               .flatMapToDouble(Arrays::stream)
-              .filter(Double::isFinite)
+              .filter(Grid::isMeasured)
               .sorted()
               .toArray();
       int cut = (int) (SATURATED * sorted.length);

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Box;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Plane;
 import weft.image.Selection;
@@ -125,7 +126,7 @@ public record SelfSimilarity(int patch, int scale, int pairs, int bins, long see
     double[] found =
         DoubleStream.generate(draw)
             .limit((long) MOST_DRAWS * pairs)
-            .filter(Double::isFinite)
+            .filter(Grid::isMeasured)
             .limit(pairs)
             .toArray();
     if (found.length == 0) {

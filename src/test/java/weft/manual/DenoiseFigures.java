@@ -27,7 +27,7 @@ final class DenoiseFigures {
         Pictures.crop(
             Pictures.noisy(Formats.read(Path.of("test-images/gravel.png")), 20, 1),
             new Box(0, 0, 192, 192));
-    TransformFigures.strip(
+    Strip.write(
         "strength",
         List.of("Noisy", "strength 0.7", "strength 1", "strength 2"),
         gravel,
@@ -37,7 +37,7 @@ final class DenoiseFigures {
 
     Image part = Pictures.crop(bricks, new Box(32, 32, 192, 192));
     NonLocalMeans method = NonLocalMeans.defaults();
-    TransformFigures.strip(
+    Strip.write(
         "nlm",
         List.of("Noisy", "Patchwise", "Classic", "Cross-scale, factor 2"),
         part,
@@ -53,7 +53,7 @@ final class DenoiseFigures {
   private static void withResidual(String name, Image noisy) throws IOException {
     Image result = Weft.apply(Denoise.defaults(), noisy);
     double level = Pictures.mean(noisy);
-    TransformFigures.strip(
+    Strip.write(
         name,
         List.of("Input", "Weft Denoise", "Removed"),
         noisy,

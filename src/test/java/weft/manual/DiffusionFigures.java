@@ -17,18 +17,17 @@ import weft.method.variational.TotalVariation;
 import weft.pipeline.Options;
 import weft.testing.Pictures;
 
-/** The pictures of the pages on diffusion and total variation. Run it from the project's root. */
-public final class DiffusionFigures {
+/** The pictures of the pages on diffusion and total variation. */
+final class DiffusionFigures {
   private static final int SIDE = 160;
   private static final Box MIDDLE = new Box(48, 48, SIDE, SIDE);
 
   private DiffusionFigures() {}
 
-  public static void main(String[] arguments) throws IOException {
-    System.setProperty("java.awt.headless", "true");
+  static void make() throws IOException {
     Image brick = testImage("brick-noisy");
     NonlinearDiffusion diffusion = NonlinearDiffusion.defaults();
-    TransformFigures.strip(
+    Strip.write(
         "diffusion",
         List.of("Noisy", "diffuse", "diffuse --blur 1", "galerkin"),
         brick,
@@ -49,7 +48,7 @@ public final class DiffusionFigures {
             40,
             1);
     CoherenceDiffusion coherence = CoherenceDiffusion.defaults();
-    TransformFigures.strip(
+    Strip.write(
         "coherence",
         List.of("Noisy", "diffuse", "coherence", "--iterations 60"),
         ridges,
@@ -59,7 +58,7 @@ public final class DiffusionFigures {
 
     Image cell = testImage("cell-noisy");
     TotalVariation variation = TotalVariation.defaults();
-    TransformFigures.strip(
+    Strip.write(
         "tv-denoise",
         List.of("Noisy", "tv-denoise", "--strength 3"),
         cell,
@@ -78,7 +77,7 @@ public final class DiffusionFigures {
                 (x + 3 * y) % 120 < 14 || Math.hypot(x - 100, y - 90) < 14
                     ? Double.NaN
                     : wall[(int) y][(int) x]);
-    TransformFigures.strip(
+    Strip.write(
         "tv-restore",
         List.of("Blurred", "tv-deblur --blur 2", "With holes", "tv-inpaint"),
         blurred,

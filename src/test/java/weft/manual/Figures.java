@@ -12,9 +12,10 @@ public final class Figures {
     System.setProperty("java.awt.headless", "true");
     Files.writeString(OptionTables.PAGE, OptionTables.page());
     DenoiseFigures.make();
+    DiffusionFigures.make();
+    SurfaceFigures.make();
     if (arguments.length == 0) {
-      DiffusionFigures.main(arguments);
-      TransformFigures.main(arguments);
+      TransformFigures.make();
     }
   }
 }

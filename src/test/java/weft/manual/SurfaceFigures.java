@@ -10,15 +10,14 @@ import weft.testing.Pictures;
 import weft.testing.Surfaces;
 
 /** Makes the picture of the page on surfaces, in docs/images. */
-public final class SurfaceFigures {
+final class SurfaceFigures {
   private SurfaceFigures() {}
 
-  public static void main(String[] arguments) throws IOException {
-    System.setProperty("java.awt.headless", "true");
+  static void make() throws IOException {
     Image noisy = Surfaces.inNanometres(Pictures.noisy(Pictures.turnedSurface(), 25, 17));
     Image denoised = Weft.apply(Denoise.defaults(), noisy);
     double level = Pictures.mean(noisy);
-    TransformFigures.strip(
+    Strip.write(
         "surface",
         List.of("Noisy", "Denoised", "Removed"),
         noisy,

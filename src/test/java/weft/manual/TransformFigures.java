@@ -2,22 +2,14 @@ package weft.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.ImageIO;
 import weft.Weft;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.PixelType;
-import weft.image.Plane;
-import weft.image.Shape;
 import weft.imagej.Installation;
 import weft.imagej.Screenshots;
 import weft.io.Formats;
@@ -31,34 +23,28 @@ import weft.testing.Pictures;
 import weft.testing.Run;
 import weft.tool.BandChoice;
 import weft.tool.Decomposition;
-import weft.tool.Excerpt;
-import weft.tool.Look;
 
 /**
  * Makes the pictures of the pages on transforms, hybrids and Fiji, in docs/images. The screenshots
  * need the built jars, Xvfb and Openbox.
  */
-public final class TransformFigures {
-  private static final Path IMAGES = Path.of("docs/images");
-  private static final int CAPTION = 22;
+final class TransformFigures {
 
   private TransformFigures() {}
 
-  public static void main(String[] arguments) throws IOException {
-    System.setProperty("java.awt.headless", "true");
-    Files.createDirectories(IMAGES);
+  static void make() throws IOException {
     Image bricks =
         Pictures.crop(
             Formats.read(Path.of("test-images/brick-noisy.png")), new Box(32, 32, 192, 192));
     Image curvelets = Weft.apply(Shrinkage.defaults(), bricks);
-    strip(
+    Strip.write(
         "shrinkage",
         List.of("Noisy", "Curvelets", "Wave atoms", "Wavelets"),
         bricks,
         curvelets,
         Weft.apply(Shrinkage.defaults().withTransform(Transform.Kind.WAVE_ATOM), bricks),
         Weft.apply(Shrinkage.defaults().withTransform(Transform.Kind.WAVELET), bricks));
-    strip(
+    Strip.write(
         "hybrids",
         List.of("Noisy", "Shrinkage", "Reaction-Diffusion", "Curvelet Diffusion"),
         bricks,
@@ -74,11 +60,11 @@ public final class TransformFigures {
         "--size",
         "160",
         "-o",
-        IMAGES.resolve("compare.png").toString(),
+        Strip.IMAGES.resolve("compare.png").toString(),
         "--overwrite");
     Path host = Files.createTempDirectory(Path.of("target"), "imagej").toAbsolutePath();
     Run shots =
-        Installation.ofImageJ(host).onDisplay(Screenshots.class.getName(), IMAGES.toString());
+        Installation.ofImageJ(host).onDisplay(Screenshots.class.getName(), Strip.IMAGES.toString());
     assertThat(shots.status()).as(shots.err()).isZero();
   }
 
@@ -90,34 +76,12 @@ public final class TransformFigures {
     Image falling =
         parts.sum(parts.bands(new BandChoice("all", 0, Double.POSITIVE_INFINITY, 122, 179), false));
     double level = Pictures.mean(surface);
-    strip(
+    Strip.write(
         "decompose",
         List.of("Surface", "0 to 58 degrees", "122 to 179 degrees", "The rest"),
         surface,
         Pictures.map(rising, PixelType.FLOAT32, value -> value + level),
         Pictures.map(falling, PixelType.FLOAT32, value -> value + level),
         Pipeline.residual(Pipeline.residual(surface, rising), falling));
-  }
-
-  /** Captioned panels in a row, at the contrast of the first. */
-  static void strip(String name, List<String> captions, Image... panels) throws IOException {
-    Shape shape = panels[0].shape();
-    Look look = Look.stretched(panels[0], Excerpt.of(panels[0], Plane.FIRST, shape.box()));
-    int pitch = shape.width() + 3;
-    BufferedImage page =
-        new BufferedImage(
-            panels.length * pitch - 3, CAPTION + shape.height(), BufferedImage.TYPE_BYTE_GRAY);
-    Graphics2D pen = page.createGraphics();
-    pen.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    pen.fillRect(0, 0, page.getWidth(), page.getHeight());
-    pen.setColor(Color.BLACK);
-    pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
-    for (int index = 0; index < panels.length; index++) {
-      pen.drawString(captions.get(index), index * pitch + 2, CAPTION - 6);
-      pen.drawImage(look.paint(panels[index]), index * pitch, CAPTION, null);
-    }
-    pen.dispose();
-    ImageIO.write(page, "png", IMAGES.resolve(name + ".png").toFile());
   }
 }

@@ -73,6 +73,15 @@ class SurfaceParametersTest {
   }
 
   @Test
+  void theNoDataValueOfAFloatFileIsAHole() {
+    Table table =
+        SurfaceParameters.of(
+            surface(3, 1, (x, y) -> x == 1 ? -Float.MAX_VALUE : x), SurfaceParameters.Level.NONE);
+    assertValue(table, "missing", 1);
+    assertValue(table, "Sq", 1e-9);
+  }
+
+  @Test
   void aPeakSkewsUpwardAsABernoulliVariableDoes() {
     Table table =
         SurfaceParameters.of(

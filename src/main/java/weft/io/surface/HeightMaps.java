@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.util.function.DoubleUnaryOperator;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
@@ -73,7 +74,7 @@ final class HeightMaps {
         stored.load(Samples.decode(buffer, stored, ByteOrder.LITTLE_ENDIAN), 0, run);
         for (int point = 0; point < run.length; point++) {
           // Alicona marks unmeasured points as infinite.
-          run[point] = Double.isFinite(run[point]) ? height.applyAsDouble(run[point]) : Double.NaN;
+          run[point] = Grid.isMeasured(run[point]) ? height.applyAsDouble(run[point]) : Double.NaN;
         }
         kept.store(run, planes.array(shape.plane(index)), (int) at);
       }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.PixelType;
@@ -149,7 +150,7 @@ public final class Sur {
     if (flag < 1 || flag > 3) {
       return;
     }
-    double mean = Arrays.stream(heights).filter(Double::isFinite).average().orElse(0);
+    double mean = Arrays.stream(heights).filter(Grid::isMeasured).average().orElse(0);
     int width = shape.width();
     for (int at = 0; at < heights.length; at++) {
       int twin =
