@@ -29,7 +29,10 @@ final class ChannelCodec {
     this.needs = needs;
     boolean literal = needs.has(Needs.Trait.LITERAL);
     this.form = literal ? Form.FLAT : channel.form();
-    this.units = new Units(literal ? channel.level() : channel.levelled(), unit, channel.relief());
+    this.units =
+        literal
+            ? new Units(channel.level(), unit, channel.span())
+            : new Units(channel.levelled(), unit, channel.relief());
     Noise assumed = channel.noise().times(scene.strength()).inUnits(units.origin(), unit);
     // Methods divide by the noise, so none is given as exactly zero.
     this.noise = assumed.sigma() < 1e-4 ? Noise.white(1e-4) : assumed;

@@ -202,6 +202,8 @@ public final class Job {
       double sigma = channel.noise().sigma() * scene.strength();
       double range = channel.max() - channel.min();
       unit = Math.max(unit, channel.isClean() || sigma == 0 ? 1e-3 * range : sigma);
+      // A method that sees the form must still get values that a grid can hold.
+      unit = Math.max(unit, 1e-6 * channel.span());
     }
     return unit > 0 ? unit : 1;
   }

@@ -25,6 +25,7 @@ public record Survey(List<Channel> channels) implements Serializable {
    * @param level a typical value
    * @param levelled a typical value once the form is taken out
    * @param relief the range of the values without the form and the outliers
+   * @param span the same with the form
    */
   public record Channel(
       NoiseEstimate estimate,
@@ -32,6 +33,7 @@ public record Survey(List<Channel> channels) implements Serializable {
       double level,
       double levelled,
       double relief,
+      double span,
       double min,
       double max)
       implements Serializable {
@@ -41,7 +43,7 @@ public record Survey(List<Channel> channels) implements Serializable {
 
     /** Whether the noise is no more than the rounding of the values. */
     boolean isClean() {
-      return noise().sigma() <= 1e-9 * relief;
+      return noise().sigma() <= 1e-9 * Math.max(relief, span);
     }
 
     Channel withNoise(Noise other) {
@@ -51,6 +53,7 @@ public record Survey(List<Channel> channels) implements Serializable {
           level,
           levelled,
           relief,
+          span,
           min,
           max);
     }
@@ -76,6 +79,7 @@ public record Survey(List<Channel> channels) implements Serializable {
               level,
               form.isFlat() ? level : sample.typicalValue(form),
               relief(sample, form),
+              relief(sample, Form.FLAT),
               sample.min(),
               sample.max()));
     }
