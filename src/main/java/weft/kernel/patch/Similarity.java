@@ -11,6 +11,9 @@ package weft.kernel.patch;
 public record Similarity(Patch patch, float allowance, float decay, boolean patchwise) {
   private static final int SQUARINGS = 7;
 
+  /** No total is then 0, and no product so small that the processor slows down for it. */
+  private static final float LEAST_WEIGHT = 1e-20f;
+
   /** Turns distances into distances in variances, given the variances at both ends. */
   static void normalise(float[] distances, float[] variance, float[] otherVariance, int length) {
     for (int x = 0; x < length; x++) {
@@ -18,9 +21,10 @@ public record Similarity(Patch patch, float allowance, float decay, boolean patc
     }
   }
 
-  /** Turns distances in variances into weights, with an error below 1e-5. */
-  void weigh(float[] distances, int length) {
-    decay(distances, allowance, 0.5f / Math.max(decay, 1e-12f) / (1 << SQUARINGS), length);
+  /** Turns distances into weights, with an error below 1e-5. */
+  void weigh(float[] distances, float variance, int length) {
+    float rate = 0.5f / Math.max(decay * variance, 1e-12f) / (1 << SQUARINGS);
+    decay(distances, allowance * variance, rate, length);
   }
 
   /**
@@ -38,7 +42,7 @@ public record Similarity(Patch patch, float allowance, float decay, boolean patc
       power *= power;
       power *= power;
       power *= power;
-      row[x] = 1 / (power * power);
+      row[x] = 1 / (power * power) + LEAST_WEIGHT;
     }
   }
 }

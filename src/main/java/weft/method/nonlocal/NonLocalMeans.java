@@ -133,7 +133,7 @@ public final class NonLocalMeans implements Method {
     // Correlated noise makes distances scatter more, so they must be judged more leniently.
     double automatic =
         defaults.h()
-            * (1 + 0.5 * Math.max(0, noise.correlation().at(1, 0) + noise.correlation().at(0, 1)));
+            * (1 + 0.9 * Math.max(0, noise.correlation().at(1, 0) + noise.correlation().at(0, 1)));
     double h =
         settings.find(H).map(given -> (double) tile.level(given) / noise.sigma()).orElse(automatic);
     float allowance = isPatchwise() && example == null ? 2 : 0;
@@ -162,7 +162,7 @@ public final class NonLocalMeans implements Method {
 
   private Defaults defaultsFor(Scene scene) {
     if (settings.get(SCALE, 1) > 1) {
-      return new Defaults(1, 1, scene.volume() ? 4 : 10, 0.9);
+      return new Defaults(1, 1, scene.volume() ? 4 : 10, 0.7);
     }
     if (settings.has(EXAMPLE)) {
       return new Defaults(3, 3, scene.volume() ? 4 : 10, 0.5);
@@ -170,7 +170,7 @@ public final class NonLocalMeans implements Method {
     if (isPatchwise()) {
       return scene.volume()
           ? new Defaults(2, Double.POSITIVE_INFINITY, 4, 0.5)
-          : new Defaults(2, Double.POSITIVE_INFINITY, 7, 0.65);
+          : new Defaults(2, Double.POSITIVE_INFINITY, 6, 0.65);
     }
     return scene.volume() ? new Defaults(1, 1.5, 3, 1.1) : new Defaults(2, 1.5, 5, 1.3);
   }
