@@ -144,6 +144,22 @@ public final class Grid {
     return part;
   }
 
+  /** Fills this plane from the top left of another, with x and y exchanged. */
+  public void transposeFrom(Grid source) {
+    // Strips of 16 rows use each cache line whole.
+    for (int left = 0; left < width; left += 16) {
+      for (int y = 0; y < height; y++) {
+        copyColumn(source.rows, y, left, Math.min(width, left + 16), rows[y]);
+      }
+    }
+  }
+
+  private static void copyColumn(float[][] source, int x, int from, int to, float[] target) {
+    for (int y = from; y < to; y++) {
+      target[y] = source[y][x];
+    }
+  }
+
   /** Sets every value, and returns this grid. */
   public Grid fill(float value) {
     for (float[] row : rows) {

@@ -16,6 +16,15 @@ public final class Dct {
     return basis;
   }
 
+  /** Weights for the mean of overlapping blocks: less at the edges, to hide them. */
+  public static float[] taper(int size) {
+    float[] taper = new float[size];
+    for (int x = 0; x < size; x++) {
+      taper[x] = (float) Math.exp(-Math.pow((2.0 * x + 1) / size - 1, 2));
+    }
+    return taper;
+  }
+
   /**
    * What a correlation of 1 at the lags ±lag adds to the variance of a basis function's
    * coefficient.

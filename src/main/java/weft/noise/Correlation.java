@@ -57,13 +57,17 @@ public final class Correlation implements Serializable {
   /** The same for each coefficient {@code [v * size + u]} of the DCT of a square block. */
   public float[] dctPower(int size) {
     float[][] basis = Dct.basis(size);
+    double[][] responses = new double[size][Math.max(lags.length, lags[0].length)];
+    for (int frequency = 0; frequency < size; frequency++) {
+      float[] function = basis[frequency];
+      Arrays.setAll(responses[frequency], lag -> Dct.response(function, lag));
+    }
     float[] power = new float[size * size];
     for (int i = 0; i < power.length; i++) {
       double sum = 0;
       for (int dy = 0; dy < lags.length; dy++) {
         for (int dx = 0; dx < lags[dy].length; dx++) {
-          sum +=
-              lags[dy][dx] * Dct.response(basis[i % size], dx) * Dct.response(basis[i / size], dy);
+          sum += lags[dy][dx] * responses[i % size][dx] * responses[i / size][dy];
         }
       }
       power[i] = (float) Math.max(sum, LEAST_POWER);

@@ -2,6 +2,7 @@ package weft.testing;
 
 import java.util.function.DoubleBinaryOperator;
 import weft.image.Image;
+import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Scale;
 
@@ -14,6 +15,12 @@ public final class Surfaces {
     return image
         .with(image.metadata().withScale(Scale.NONE.withValueUnit("nm")))
         .withSpacing(0.1, 0.1, 1, "\u00b5m");
+  }
+
+  /** The root mean square of the values about their mean. */
+  public static double sq(Image image) {
+    double mean = Pictures.mean(image);
+    return Pictures.rms(image, Pictures.map(image, PixelType.FLOAT64, value -> mean));
   }
 
   /** A plane with a form added. */

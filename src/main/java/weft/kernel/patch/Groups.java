@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import weft.image.Box;
 import weft.image.Grid;
+import weft.kernel.Dct;
 import weft.kernel.Monitor;
 import weft.kernel.RowFilter;
 import weft.kernel.Rows;
@@ -17,17 +18,14 @@ public final class Groups {
   private final Grouping grouping;
   private final int[][] matches;
 
-  /** How much each row or column of a patch counts; less at the edges, to hide the blocks. */
+  /** How much each row or column of a patch counts. */
   private final float[] window;
 
   private Groups(Canvas canvas, Grouping grouping, int[][] matches) {
     this.canvas = canvas;
     this.grouping = grouping;
     this.matches = matches;
-    window = new float[grouping.side()];
-    for (int x = 0; x < window.length; x++) {
-      window[x] = (float) Math.exp(-Math.pow((2.0 * x + 1) / window.length - 1, 2));
-    }
+    window = Dct.taper(grouping.side());
   }
 
   /**

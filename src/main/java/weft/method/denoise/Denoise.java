@@ -17,7 +17,8 @@ import weft.support.Internal;
  * Removes noise and keeps texture, with nothing to set.
  *
  * <p>Patches that look alike are filtered together, in stages: each stage's result is the pilot
- * that tells the next what is signal. A last diffusion, after Plonka and Ma, removes the ringing.
+ * that tells the next what is signal. A diffusion, after Plonka and Ma, removes the ringing, and
+ * wide windows bring back faint texture.
  */
 public final class Denoise implements Method {
   /** How many stages run. */
@@ -88,13 +89,16 @@ public final class Denoise implements Method {
       case FAST -> {
         stages.match(8, 4, 8, 7, 0.3);
         stages.threshold(0.8);
+        stages.diffuse();
       }
       case BALANCED -> {
         stages.match(6, 3, 8, 10, 0.15);
         stages.threshold(0.3);
         stages.match(8, 4, 16, 18, 0.45);
         stages.wiener(8, 0.6);
-        stages.regress(0.45, false, 0.95);
+        stages.regress(0.45, false, 0.85);
+        stages.diffuse();
+        stages.restoreTexture();
       }
       case BEST -> {
         stages.match(6, 3, 16, 12, 0.03);
@@ -104,10 +108,13 @@ public final class Denoise implements Method {
         stages.regress(0.6, false, 0.25);
         stages.match(6, 3, 32, 22, 0.35);
         stages.regress(0.42, true, 0.7);
-        stages.regress(0.25, false, 0.98);
+        stages.regress(0.25, false, 0.92);
+        stages.diffuse();
+        stages.restoreTexture();
+        stages.restoreTexture();
       }
     }
-    return stages.diffuse();
+    return stages.finish();
   }
 
   private Quality quality() {

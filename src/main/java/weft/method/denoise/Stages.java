@@ -1,8 +1,8 @@
 package weft.method.denoise;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.image.Spacing;
@@ -145,10 +145,9 @@ final class Stages {
   }
 
   /** Diffuses the noisy grid along the estimate's edges while pulling it toward the estimate. */
-  List<Grid> diffuse() {
+  void diffuse() {
     Stencil stencil = Stencil.of(8, tile.spacing(), tile.scene().volume());
     double kappa = KAPPA * (1 + correlation);
-    List<Grid> results = new ArrayList<>();
     for (Channel channel : channels) {
       Grid u = channel.noisy.copy();
       Diffusion diffusion =
@@ -158,12 +157,34 @@ final class Stages {
         diffusion.step(u, channel.estimate, stencil.stabilityLimit());
         Diffusion.pullToward(u, channel.estimate, PULL);
       }
-      for (int z = 0; z < u.depth(); z++) {
-        Spots.restore(channel.noisy.slice(z), u.slice(z), channel.variance.slice(z));
-      }
-      results.add(u);
+      channel.estimate = u;
     }
-    return results;
+  }
+
+  /**
+   * Restores faint, extended texture, unless the noise is so correlated that it would pass for it.
+   */
+  void restoreTexture() {
+    if (correlation <= STRONG_CORRELATION) {
+      for (Channel channel : channels) {
+        Texture texture = new Texture(channel, tile.box());
+        channel.estimate =
+            Grid.stack(
+                IntStream.range(0, channel.noisy.depth())
+                    .mapToObj(z -> texture.restore(z, monitor))
+                    .toList());
+      }
+    }
+  }
+
+  /** The estimates, once their spots have their light back. */
+  List<Grid> finish() {
+    for (Channel channel : channels) {
+      for (int z = 0; z < channel.noisy.depth(); z++) {
+        Spots.restore(channel.noisy.slice(z), channel.estimate.slice(z), channel.variance.slice(z));
+      }
+    }
+    return channels.stream().map(channel -> channel.estimate).toList();
   }
 
   private Groups groups() {

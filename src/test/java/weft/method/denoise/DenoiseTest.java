@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weft.Weft;
 import weft.image.Box;
 import weft.image.Image;
@@ -21,6 +22,7 @@ import weft.pipeline.Options;
 import weft.testing.Beads;
 import weft.testing.Data;
 import weft.testing.Pictures;
+import weft.testing.Surfaces;
 
 class DenoiseTest {
   private static final Denoise BALANCED = Denoise.defaults();
@@ -54,6 +56,20 @@ class DenoiseTest {
       assertThat(Pictures.worst(Weft.apply(method, small, Options.defaults().withSigma(10)), small))
           .isLessThan(60);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void keepsTheRoughnessOfATurnedSurfaceAtAnyTilt(boolean markedAsHeights) {
+    Image clean = Pictures.turnedSurface();
+    Image noisy = Pictures.noisy(clean, 25, 17);
+    noisy = markedAsHeights ? Surfaces.inNanometres(noisy) : noisy;
+    Image level = Weft.apply(BALANCED, noisy);
+    Image tilted = Weft.apply(BALANCED, Surfaces.plus(noisy, (x, y) -> 8 * x));
+    assertThat(Pictures.psnr(level, clean)).isGreaterThan(31.5);
+    assertThat(Pictures.psnr(tilted, Surfaces.plus(clean, (x, y) -> 8 * x)))
+        .isCloseTo(Pictures.psnr(level, clean), within(0.1));
+    assertThat(Surfaces.sq(level) / Surfaces.sq(clean)).isBetween(0.9, 1.0);
   }
 
   @Test
