@@ -14,11 +14,11 @@ public final class Flux {
   /** Tiles must start at multiples of this for the correction to be the same in each. */
   public static final int ALIGNMENT = 4;
 
-  private static final double BLUR_IN_BLOCKS = 1.5;
+  private static final double BLUR_IN_BLOCKS = 2;
 
   private Flux() {}
 
-  /** Adds a wide low-pass (sd 6 pixels) of {@code noisy - result} to the result, and returns it. */
+  /** Adds a wide low-pass (sd 8 pixels) of {@code noisy - result} to the result, and returns it. */
   public static Grid restore(Grid noisy, Grid result) {
     for (int z = 0; z < noisy.depth(); z++) {
       Grid lost =

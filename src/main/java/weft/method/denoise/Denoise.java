@@ -84,37 +84,73 @@ public final class Denoise implements Method {
   }
 
   private List<Grid> run(List<Channel> channels, Tile tile, Monitor monitor) {
-    Stages stages = new Stages(channels, tile, monitor);
+    Stages stages = new Stages(channels, tile, quality() == Quality.BEST, monitor);
+    if (tile.scene().volume()) {
+      filterVolume(stages);
+    } else {
+      filterPlane(stages);
+    }
+    return stages.finish();
+  }
+
+  private void filterPlane(Stages stages) {
     switch (quality()) {
       case FAST -> {
         stages.match(8, 4, 8, 7, 0.3);
         stages.threshold(0.8);
-        stages.diffuse();
       }
       case BALANCED -> {
-        stages.match(6, 3, 8, 10, 0.15);
-        stages.threshold(0.3);
-        stages.match(8, 4, 16, 18, 0.45);
-        stages.wiener(8, 0.6);
+        stages.match(6, 3, 8, 10, 0.1);
+        stages.threshold(0.25);
+        stages.match(8, 4, 16, 18, 0.35);
+        stages.wiener(8, 0.5);
         stages.regress(0.45, false, 0.85);
-        stages.diffuse();
-        stages.restoreTexture();
       }
       case BEST -> {
-        stages.match(6, 3, 16, 12, 0.03);
+        stages.match(8, 4, 16, 16, 0.03);
         stages.threshold(0.08);
-        stages.match(8, 4, 16, 20, 0.12);
-        stages.wiener(16, 0.17);
-        stages.regress(0.6, false, 0.25);
-        stages.match(6, 3, 32, 22, 0.35);
-        stages.regress(0.42, true, 0.7);
-        stages.regress(0.25, false, 0.92);
-        stages.diffuse();
-        stages.restoreTexture();
-        stages.restoreTexture();
+        stages.match(8, 4, 16, 24, 0.15);
+        stages.wiener(16, 0.2);
+        stages.regress(0.6, false, 0.28);
+        // Combining the pixels of small patches takes the noise for white.
+        boolean white = !stages.isCorrelated();
+        stages.match(white ? 6 : 8, white ? 3 : 4, 32, 24, 0.4);
+        stages.regress(0.42, white, 0.7);
+        stages.regress(0.25, false, 0.95);
       }
     }
-    return stages.finish();
+    stages.diffuse();
+    if (quality() != Quality.FAST) {
+      stages.restoreTexture();
+    }
+  }
+
+  /** Neighbouring slices offer many close matches, so patches and groups are larger. */
+  private void filterVolume(Stages stages) {
+    switch (quality()) {
+      case FAST -> {
+        stages.match(12, 6, 16, 7, 0.3);
+        stages.threshold(0.8);
+      }
+      case BALANCED -> {
+        stages.match(12, 6, 16, 8, 0.05);
+        stages.threshold(0.15);
+        stages.match(8, 4, 32, 18, 0.3);
+        stages.wiener(32, 0.5);
+        stages.regress(0.45, false, 0.95);
+      }
+      case BEST -> {
+        stages.match(12, 6, 16, 12, 0.05);
+        stages.threshold(0.1);
+        stages.match(8, 4, 32, 24, 0.2);
+        stages.wiener(32, 0.3);
+        stages.regress(0.6, false, 0.5);
+        stages.match(8, 4, 32, 24, 0.6);
+        stages.regress(0.42, false, 0.8);
+        stages.regress(0.25, false, 0.98);
+      }
+    }
+    stages.diffuse();
   }
 
   private Quality quality() {

@@ -1,5 +1,6 @@
 package weft.method.denoise;
 
+import java.util.stream.IntStream;
 import weft.image.Grid;
 import weft.image.Spacing;
 import weft.kernel.Gaussian;
@@ -28,16 +29,25 @@ final class Spots {
 
   private Spots() {}
 
-  /** Corrects one plane of a result. */
-  static void restore(Grid noisy, Grid result, Grid variance) {
+  /**
+   * Corrects a result. In a volume, spots are sought slice by slice, and the residual is blurred
+   * across.
+   */
+  static void restore(Grid noisy, Grid result, Grid variance, Spacing spacing) {
+    Grid smooth = Gaussian.blurSlices(result, SEARCH_BLUR);
     Grid mask =
-        Gaussian.blur(
-            peaks(Gaussian.blur(result, SEARCH_BLUR, Spacing.UNIT), variance),
-            MASK_BLUR,
-            Spacing.UNIT);
+        Gaussian.blurSlices(
+            Grid.stack(
+                IntStream.range(0, result.depth())
+                    .mapToObj(z -> peaks(smooth.slice(z), variance.slice(z)))
+                    .toList()),
+            MASK_BLUR);
     Grid lost =
-        Gaussian.blur(Rows.addScaled(noisy.copy(), -1, result), RESIDUAL_BLUR, Spacing.UNIT);
-    for (int y = 0; y < result.height(); y++) {
+        Gaussian.blur(
+            Rows.addScaled(noisy.copy(), -1, result),
+            RESIDUAL_BLUR,
+            new Spacing(1, 1, spacing.z()));
+    for (int y = 0; y < result.rows().length; y++) {
       addMasked(result.row(y), lost.row(y), mask.row(y));
     }
   }

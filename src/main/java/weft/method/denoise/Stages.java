@@ -2,7 +2,6 @@ package weft.method.denoise;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.image.Spacing;
@@ -32,10 +31,10 @@ final class Stages {
    * In standard deviations. Without dither, flat patches match their own shifts, whose noise they
    * share.
    */
-  private static final double DITHER = 0.3;
+  private static final double DITHER = 0.2;
 
   /** The slope that the last diffusion takes for an edge, in standard deviations. */
-  private static final double KAPPA = 0.25;
+  private static final double KAPPA = 0.22;
 
   private static final double PULL = 0.28;
   private static final int DIFFUSION_STEPS = 8;
@@ -46,10 +45,11 @@ final class Stages {
   private static final int MOST_SLICES = 3;
 
   /** In a volume, patches are sought this many pixels far across slices. */
-  private static final double REACH_Z = 6;
+  private static final double REACH_Z = 4;
 
   private final List<Channel> channels;
   private final Tile tile;
+  private final boolean thorough;
   private final Monitor monitor;
 
   /** The correlation of next neighbours. The higher, the more the noise looks like structure. */
@@ -58,7 +58,9 @@ final class Stages {
   private @Nullable Groups groups;
   private double done;
 
-  Stages(List<Channel> channels, Tile tile, Monitor monitor) {
+  /** With {@code thorough}, patches of a pilot are compared on every pixel, not every other. */
+  Stages(List<Channel> channels, Tile tile, boolean thorough, Monitor monitor) {
+    this.thorough = thorough;
     this.channels = channels;
     this.tile = tile;
     this.monitor = monitor;
@@ -69,6 +71,10 @@ final class Stages {
   /** How many slices to each side a volume's patches are sought in. */
   static int slices(Spacing spacing) {
     return (int) Math.max(1, Math.min(MOST_SLICES, Math.round(REACH_Z / spacing.z())));
+  }
+
+  boolean isCorrelated() {
+    return correlation > STRONG_CORRELATION;
   }
 
   /** Forms new groups from the latest estimate. */
@@ -89,8 +95,8 @@ final class Stages {
             step,
             members,
             search,
-            correlation > STRONG_CORRELATION ? 3 : 1,
-            piloted && step % 2 == 0);
+            isCorrelated() ? 3 : 1,
+            piloted && !thorough && step % 2 == 0);
     double dither = piloted ? DITHER + 1.2 * correlation : 4 * correlation;
     Grid guide =
         dither > 0
@@ -165,14 +171,9 @@ final class Stages {
    * Restores faint, extended texture, unless the noise is so correlated that it would pass for it.
    */
   void restoreTexture() {
-    if (correlation <= STRONG_CORRELATION) {
+    if (!isCorrelated()) {
       for (Channel channel : channels) {
-        Texture texture = new Texture(channel, tile.box());
-        channel.estimate =
-            Grid.stack(
-                IntStream.range(0, channel.noisy.depth())
-                    .mapToObj(z -> texture.restore(z, monitor))
-                    .toList());
+        new Texture(channel, tile.box()).restore(monitor);
       }
     }
   }
@@ -180,9 +181,7 @@ final class Stages {
   /** The estimates, once their spots have their light back. */
   List<Grid> finish() {
     for (Channel channel : channels) {
-      for (int z = 0; z < channel.noisy.depth(); z++) {
-        Spots.restore(channel.noisy.slice(z), channel.estimate.slice(z), channel.variance.slice(z));
-      }
+      Spots.restore(channel.noisy, channel.estimate, channel.variance, tile.spacing());
     }
     return channels.stream().map(channel -> channel.estimate).toList();
   }

@@ -40,7 +40,7 @@ final class Texture {
   private static final float[] LOSS = {0.9f, 1.6f};
 
   private final Channel channel;
-  private final float returnByLeak;
+
   private final SlidingDct down;
   private final SlidingDct across;
 
@@ -56,11 +56,10 @@ final class Texture {
   private final float[] returned = new float[LANES];
   private final float[] dropped = new float[LANES];
 
-  /** For a channel that lies at {@code box} in its image. */
+  /** For a channel of one plane, which lies at {@code box} in its image. */
   Texture(Channel channel, Box box) {
     this.channel = channel;
-    // A volume's estimate has drawn on other slices, so one noisy slice has little to add to it.
-    returnByLeak = channel.noisy.depth() > 1 ? 0 : RETURN_BY_LEAK;
+
     down = new SlidingDct(SIDE, STEP, box.width(), box.height(), box.y());
     across = new SlidingDct(SIDE, STEP, LANES, box.width(), box.x());
 
@@ -72,10 +71,10 @@ final class Texture {
     }
   }
 
-  /** A corrected copy of one slice of the estimate. */
-  Grid restore(int z, Monitor monitor) {
-    Grid estimate = channel.estimate.slice(z);
-    Grid residual = Rows.addScaled(channel.noisy.slice(z).copy(), -1, estimate);
+  /** Corrects the channel's estimate. */
+  void restore(Monitor monitor) {
+    Grid estimate = channel.estimate;
+    Grid residual = Rows.addScaled(channel.noisy.copy(), -1, estimate);
     Grid result = estimate.copy();
     Grid strip = new Grid(estimate.width(), LANES);
     Grid keptColumns = new Grid(LANES, estimate.width());
@@ -88,7 +87,7 @@ final class Texture {
       analyseColumns(estimate, first, strip, keptColumns);
       analyseColumns(residual, first, strip, removedColumns);
       for (int i = 0; i < STRIP; i++) {
-        down.average(channel.variance.slice(z), first + i, strip.row(i));
+        down.average(channel.variance, first + i, strip.row(i));
       }
       varianceColumns.transposeFrom(strip);
       changes.fill(0);
@@ -108,7 +107,7 @@ final class Texture {
         down.addSynthesis(result, first + i, window(strip, i));
       }
     }
-    return result;
+    channel.estimate = result;
   }
 
   /** Row x of {@code columns} gets the coefficients of column x, window after window. */
@@ -149,7 +148,7 @@ final class Texture {
     for (int first = 0; first < LANES; first += SIDE) {
       float leak = ramp(sums[0], sums[1], first, LEAK);
       float loss = ramp(sums[2], sums[3], first, LOSS);
-      Arrays.fill(returned, first, first + SIDE, returnByLeak * leak + RETURN_BY_LOSS * loss);
+      Arrays.fill(returned, first, first + SIDE, RETURN_BY_LEAK * leak + RETURN_BY_LOSS * loss);
       Arrays.fill(dropped, first, first + SIDE, REMOVAL_BY_LEAK * leak);
       changes |= leak + loss > 0;
     }
