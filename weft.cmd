@@ -19,7 +19,7 @@ if errorlevel 1 exit /b 1
 
 :run
 if "%~1"=="spark" goto spark
-"%JAVA%" -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%" %*
+"%JAVA%" "@%WEFT_HOME%config\java.args" %JAVA_OPTS% -jar "%JAR%" %*
 exit /b %errorlevel%
 
 :spark
@@ -34,5 +34,5 @@ if errorlevel 1 exit /b 1
 copy "%WEFT_HOME%config\spark\pom.xml" "%SPARK%" >nul
 
 :driver
-"%JAVA%" -XX:MaxRAMPercentage=75 %JAVA_OPTS% "@%WEFT_HOME%config\spark\java.args" -cp "%JAR%;%WEFT_HOME%config\spark;%SPARK%\jars\*" weft.cli.Main %*
+"%JAVA%" "@%WEFT_HOME%config\java.args" %JAVA_OPTS% "@%WEFT_HOME%config\spark\java.args" -cp "%JAR%;%WEFT_HOME%config\spark;%SPARK%\jars\*" weft.cli.Main %*
 exit /b %errorlevel%

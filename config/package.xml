@@ -23,6 +23,7 @@
         <include>docs/**</include>
         <include>macros/**</include>
         <include>test-images/**</include>
+        <include>config/java.args</include>
         <include>config/spark/**</include>
       </includes>
     </fileSet>

@@ -24,12 +24,15 @@ import weft.support.Version;
 public final class JobState {
   private static final int FORMAT = 1;
 
+  /** For the record only: a later release finishes an earlier one's job. */
+  private static final String VERSION = "version of Weft";
+
   private final JsonObject fields = new JsonObject();
 
   /** {@code inputs} are the image and those that options name. */
   public JobState(String options, Collection<Path> inputs) {
     fields.addProperty("format", FORMAT);
-    fields.addProperty("version of Weft", Version.current());
+    fields.addProperty(VERSION, Version.current());
     fields.addProperty("options", options);
     fields.addProperty(
         "input", inputs.stream().map(JobState::fingerprint).collect(Collectors.joining("; ")));
@@ -49,7 +52,8 @@ public final class JobState {
       JsonObject before = JsonParser.parseString(recorded).getAsJsonObject();
       for (Map.Entry<String, JsonElement> field :
           JsonParser.parseString(now).getAsJsonObject().entrySet()) {
-        if (!field.getValue().equals(before.get(field.getKey()))) {
+        if (!field.getKey().equals(VERSION)
+            && !field.getValue().equals(before.get(field.getKey()))) {
           throw new BadFile(
               "it cannot be resumed: the job's "
                   + field.getKey()

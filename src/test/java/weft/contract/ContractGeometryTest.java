@@ -154,23 +154,21 @@ class ContractGeometryTest {
 
   @EveryFilter
   void respectsTheVoxelSpacingOrRefusesVolumes(Filter filter) {
-    Image clean =
-        Pictures.of(
-            new Shape(32, 32, 1, 12, 1),
-            PixelType.FLOAT32,
-            (x, y, plane) -> 100 + pattern(x, plane.slice()));
-    Image noisy = Pictures.noisy(clean, NOISE, 6);
-    Image cubic;
+    Image noisy =
+        Pictures.noisy(
+            Pictures.of(new Shape(32, 32, 1, 12, 1), PixelType.FLOAT32, (x, y, plane) -> 100),
+            NOISE,
+            6);
     try {
-      cubic = filter.apply(noisy.withSpacing(0.1, 0.1, 0.1, "um"), "mode=volume");
+      filter.apply(noisy.withSpacing(0.1, 0.1, 0.1, "um"), "mode=volume");
     } catch (OptionException refusal) {
       assertThat(refusal).hasMessageContaining("mode=slices");
       return;
     }
     Exemption.DENOISES.assume(filter);
     Image tall = filter.apply(noisy.withSpacing(0.1, 0.1, 0.3, "um"), "mode=volume");
-    // Slices that lie further apart mix less, so more of the pattern along z survives.
-    assertThat(contrast(tall)).isGreaterThan(contrast(cubic));
+    // Slices that lie further apart mix less, so less of a faint mark on one spreads to the others.
+    assertThat(spread(filter, noisy, 0.3)).isLessThan(0.9 * spread(filter, noisy, 0.1));
     assertThat(
             Pictures.worst(
                 tall, filter.apply(noisy.withSpacing(100, 100, 300, "nm"), "mode=volume")))
@@ -216,14 +214,31 @@ class ContractGeometryTest {
   }
 
   /** Stripes along x that change sign every other slice. */
-  private static double pattern(int x, int slice) {
-    return 4 * Math.sin(0.5 * x) * (slice / 2 % 2 * 2 - 1);
+  /** How much of a faint mark on the middle slice turns up in the others. */
+  private static double spread(Filter filter, Image stack, double sliceSpacing) {
+    int side = stack.shape().width();
+    int middle = stack.shape().slices() / 2;
+    double[] values = Pictures.values(stack);
+    Image marked =
+        Pictures.of(
+            stack.shape(),
+            PixelType.FLOAT32,
+            (x, y, plane) ->
+                values[(plane.slice() * side + y) * side + x]
+                    + (plane.slice() == middle ? mark(x) : 0));
+    double[] with =
+        Pictures.values(
+            filter.apply(marked.withSpacing(0.1, 0.1, sliceSpacing, "um"), "mode=volume"));
+    double[] without =
+        Pictures.values(
+            filter.apply(stack.withSpacing(0.1, 0.1, sliceSpacing, "um"), "mode=volume"));
+    return IntStream.range(0, values.length)
+        .filter(i -> i / (side * side) != middle)
+        .mapToDouble(i -> (with[i] - without[i]) * mark(i % side))
+        .sum();
   }
 
-  private static double contrast(Image stack) {
-    double[] values = Pictures.values(stack);
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> (values[i] - 100) * pattern(i % 32, i / (32 * 32)))
-        .sum();
+  private static double mark(int x) {
+    return 4 * Math.sin(0.5 * x);
   }
 }
