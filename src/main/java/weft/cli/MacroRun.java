@@ -1,12 +1,11 @@
 package weft.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import net.imagej.patcher.LegacyInjector;
 import weft.imagej.HeadlessMacro;
+import weft.io.common.TextFile;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
@@ -39,10 +38,12 @@ final class MacroRun {
   }
 
   private static String read(Path file) {
-    try {
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-          .replace("\ufeff", "")
-          .replace("\r\n", "\n");
+    try (TextFile text = new TextFile(file)) {
+      StringBuilder macro = new StringBuilder();
+      for (String line = text.next(); line != null; line = text.next()) {
+        macro.append(line).append('\n');
+      }
+      return macro.toString();
     } catch (IOException e) {
       throw new WeftException(file + ": the macro cannot be read. Check its path.", e);
     }

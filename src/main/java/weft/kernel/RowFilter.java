@@ -1,25 +1,55 @@
 package weft.kernel;
 
+import java.util.Arrays;
+
 /** Weighted sums of rows, and of the shifts of one row. An instance holds one thread's scratch. */
 public final class RowFilter {
+  private static final int RUN = 3;
+  private static final float[] ONES = {1, 1, 1};
+
   private final float[] taps;
   private final float[][] shifted;
+
+  /** Equal taps are summed in runs of three first, which takes fewer passes. */
+  private final int runs;
+
+  private final float[] runSums;
+  private final float[][] terms;
 
   /** A filter with an odd number of taps, for rows of up to {@code length} results. */
   public RowFilter(float[] taps, int length) {
     this.taps = taps;
-    this.shifted = new float[taps.length][length];
+    boolean equal = Arrays.equals(taps, 1, taps.length, taps, 0, taps.length - 1);
+    runs = equal && taps.length >= 2 * RUN ? taps.length / RUN : 0;
+    shifted = new float[Math.max(RUN, taps.length - (RUN - 1) * runs)][length + taps.length];
+    runSums = new float[runs > 0 ? length + taps.length : 0];
+    terms = new float[shifted.length][];
   }
 
   /** target[x] = Σ taps[i] source[x + i], for x below {@code length}. */
   public void apply(float[] target, float[] source, int length) {
-    float[] spare = shifted[0];
-    shifted[0] = source;
-    for (int i = 1; i < taps.length; i++) {
-      System.arraycopy(source, i, shifted[i], 0, length);
+    if (runs > 0) {
+      int span = length + RUN * (runs - 1);
+      for (int i = 0; i < RUN; i++) {
+        shift(i, source, i, span);
+      }
+      set3(runSums, terms, ONES, span);
     }
-    combine(target, shifted, taps, taps.length, length);
-    shifted[0] = spare;
+    int count = 0;
+    for (int run = 0; run < runs; run++) {
+      shift(count++, runSums, RUN * run, length);
+    }
+    for (int i = RUN * runs; i < taps.length; i++) {
+      shift(count++, source, i, length);
+    }
+    combine(target, terms, taps, count, length);
+  }
+
+  private void shift(int term, float[] row, int by, int length) {
+    if (by > 0) {
+      System.arraycopy(row, by, shifted[term], 0, length);
+    }
+    terms[term] = by > 0 ? shifted[term] : row;
   }
 
   /** target = Σ weights[i] rows[i] over the first {@code count} rows, in few passes. */

@@ -7,12 +7,18 @@ import weft.image.Grid;
 import weft.kernel.Dct;
 import weft.kernel.Rows;
 
-/** Cuts a sample into overlapping blocks and transforms them. */
+/** Cuts a sample into blocks, which overlap in a small one, and transforms them. */
 final class Blocks {
   private static final int STRIDE = 4;
   private static final int SIDE = Block.SIDE;
   private static final float[][] BASIS = Dct.basis(SIDE);
 
+  /**
+   * A sample of more pixels than this has enough blocks without overlap, at a quarter of the time.
+   */
+  private static final int AMPLE = 400_000;
+
+  private final int skip;
   private final Sample sample;
   private final Form form;
   private final double origin;
@@ -29,6 +35,11 @@ final class Blocks {
     this.form = form;
     this.origin = origin;
     this.unit = unit;
+    skip =
+        sample.windows().stream().mapToLong(window -> (long) window.width() * window.height()).sum()
+                > AMPLE
+            ? SIDE / STRIDE
+            : 1;
     for (Window window : sample.windows()) {
       if (window.width() >= SIDE && window.height() >= SIDE) {
         cut(window);
@@ -64,9 +75,9 @@ final class Blocks {
       }
     }
     Grid levelled = levelled(window);
-    for (int y = 0; y < wholes.length; y++) {
+    for (int y = 0; y < wholes.length; y += skip) {
       float[][] columns = transformColumns(levelled, y * STRIDE);
-      for (int x = 0; x < wholes[y].length; x++) {
+      for (int x = 0; x < wholes[y].length; x += skip) {
         add(wholes[y][x], columns, x * STRIDE, padded[y][x]);
       }
     }

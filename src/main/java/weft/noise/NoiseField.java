@@ -63,8 +63,7 @@ public final class NoiseField {
     return variance;
   }
 
-  /** Each pixel's variance, from an estimate of the clean tile. */
-  public Grid varianceAt(Grid estimate) {
+  private Grid varianceAt(Grid estimate) {
     Grid result = estimate.copy();
     if (form != null) {
       Rows.addScaled(result, 1, form);

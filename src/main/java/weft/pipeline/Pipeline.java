@@ -27,17 +27,22 @@ public final class Pipeline {
     return job.input().with(job.resultType(), planes, metadata);
   }
 
+  /** Subtracts {@code other} from {@code rows}, and returns them. */
+  public static double[][] difference(double[][] rows, double[][] other) {
+    for (int row = 0; row < rows.length; row++) {
+      for (int column = 0; column < rows[row].length; column++) {
+        rows[row][column] -= other[row][column];
+      }
+    }
+    return rows;
+  }
+
   /** What a filter removed, {@code input - result}, as floats that are computed when read. */
   public static Image residual(Image input, Image result) {
     Pixels difference =
         (plane, x, y, rows) -> {
           input.pixels().read(plane, x, y, rows);
-          double[][] kept = result.read(plane, x, y, rows[0].length, rows.length);
-          for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < rows[row].length; column++) {
-              rows[row][column] -= kept[row][column];
-            }
-          }
+          difference(rows, result.read(plane, x, y, rows[0].length, rows.length));
         };
     // The input's display range would hide values near zero, and RGB cannot hold negative ones.
     Display shown = result.metadata().display();

@@ -25,7 +25,6 @@ import weft.support.Text;
  * @param from the first angle in degrees; the range runs anticlockwise, through 180 if need be
  */
 public record BandChoice(String scales, double shortest, double longest, double from, double to) {
-  public static final BandChoice ALL = new BandChoice("all", 0, Double.POSITIVE_INFINITY, 0, 180);
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,2})(?:-(\\d{1,2}))?");
 

@@ -24,6 +24,7 @@ import weft.method.Scene;
 import weft.method.Tile;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
+import weft.pipeline.Pipeline;
 import weft.pipeline.Progress;
 import weft.pipeline.Survey;
 import weft.support.Heap;
@@ -152,17 +153,13 @@ public final class Decomposition {
         },
         lowPass
             ? sink
-            : (plane, x, y, rows) -> sink.write(plane, x, y, imageLess(plane, x, y, rows)));
-  }
-
-  private double[][] imageLess(Plane plane, int x, int y, double[][] rows) {
-    double[][] difference = image.read(plane, x, y, rows[0].length, rows.length);
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < rows[row].length; column++) {
-        difference[row][column] -= rows[row][column];
-      }
-    }
-    return difference;
+            : (plane, x, y, rows) ->
+                sink.write(
+                    plane,
+                    x,
+                    y,
+                    Pipeline.difference(
+                        image.read(plane, x, y, rows[0].length, rows.length), rows)));
   }
 
   private void run(BiFunction<Tile, Monitor, Grid> work, PixelSink sink) {

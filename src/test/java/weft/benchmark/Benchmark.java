@@ -23,6 +23,7 @@ public final class Benchmark {
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());
     sections.put("scaling", new ScalingSection());
+    sections.put("kernels", new KernelSection());
     sections.put("surfaces", new SurfaceSection());
     sections.put("transforms", new TransformSection());
     sections.put("preview", new PreviewSection());

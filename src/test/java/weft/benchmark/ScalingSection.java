@@ -24,9 +24,8 @@ final class ScalingSection implements Section {
 
   @Override
   public void run(Bench bench) throws IOException {
-    Image small = Bench.large(1024, 1024);
-    Image medium = Bench.large(2048, 2048);
-    Image large = Bench.large(3238, 3238);
+    Image small = Bench.large(2048, 2048);
+    Image large = Bench.large(6476, 6476);
     Path folder = Files.createDirectory(bench.scratch().resolve("files"));
     for (int file = 0; file < FILES; file++) {
       Formats.write(Bench.large(384, 384), folder.resolve(file + ".tif"));
@@ -36,19 +35,21 @@ final class ScalingSection implements Section {
         "Filter",
         "Gain of two threads: 4 megapixels",
         FILES + " small files",
-        "ns a pixel, one thread: 1 megapixel",
-        "10 megapixels",
-        "Working memory, MB: 1 megapixel",
-        "10 megapixels");
+        "ns a pixel, one thread: 4 megapixels",
+        "42 megapixels",
+        "Working memory, MB: 4 megapixels",
+        "42 megapixels");
     for (Descriptor command : Descriptor.all()) {
       // Inpainting solves a plane whole, and its time depends on the holes.
       if (command.isFilter() && !command.name().equals("tv-inpaint")) {
         String options = command.name().equals("tv-deblur") ? "blur=1" : "";
         Method method = Bench.method(command.name(), options);
+        // The first runs also warm up the compiler.
+        seconds(method, Bench.large(700, 700), 2);
         double onSmall = seconds(method, small, 1);
         Bench.row(
             "`" + command.name() + "`",
-            seconds(method, medium, 1) / seconds(method, medium, 2),
+            onSmall / seconds(method, small, 2),
             batch(bench, command.name(), options, folder, 1)
                 / batch(bench, command.name(), options, folder, 2),
             Math.round(1e9 * onSmall / small.shape().valueCount()),
@@ -66,7 +67,7 @@ final class ScalingSection implements Section {
 
   private static double patiently(Runnable work) {
     double first = Bench.seconds(1, work);
-    return Math.min(first, Bench.seconds((int) Math.min(8, 3 / first), work));
+    return Math.min(first, Bench.seconds((int) Math.min(20, 6 / first), work));
   }
 
   private static double batch(Bench bench, String name, String options, Path folder, int threads) {

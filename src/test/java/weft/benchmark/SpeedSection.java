@@ -48,7 +48,7 @@ final class SpeedSection implements Section {
       Method method = Bench.method(run[0], run[1]);
       double seconds =
           Bench.seconds(
-              variational ? 8 : run[1].endsWith("best") ? 2 : 3,
+              variational ? 8 : run[1].endsWith("best") ? 2 : 4,
               () -> Weft.apply(method, image, Bench.ONE_THREAD));
       String words = (run[0] + " " + run[1]).replaceAll("(\\w+)=", "--$1 ").strip();
       Bench.row(

@@ -53,7 +53,8 @@ class DecompositionTest {
     Image image =
         Pictures.of(40, 30, (x, y) -> x == 5 && y == 0 ? Double.NaN : (x * 7 + y * y) % 23);
     Decomposition parts = of(image);
-    Image stack = parts.stack(parts.bands(BandChoice.ALL, false));
+    Image stack =
+        parts.stack(parts.bands(new BandChoice("all", 0, Double.POSITIVE_INFINITY, 0, 180), false));
     assertThat(stack.shape().slices()).isEqualTo(55);
     assertThat(stack.metadata().display().labels())
         .endsWith("coarse")

@@ -159,6 +159,6 @@ public final class Denoise implements Method {
 
   @Override
   public String toString() {
-    return "Denoise[" + settings + "]";
+    return ("Denoise " + settings).strip();
   }
 }

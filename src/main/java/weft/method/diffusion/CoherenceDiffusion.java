@@ -1,5 +1,9 @@
 package weft.method.diffusion;
 
+import static weft.method.FlowSettings.BLUR;
+import static weft.method.FlowSettings.ITERATIONS;
+import static weft.method.FlowSettings.STEP;
+
 import weft.image.Grid;
 import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
@@ -42,7 +46,7 @@ public final class CoherenceDiffusion implements Method {
 
   /** The standard deviation of the Gaussian that hides the noise before slopes are taken. */
   public CoherenceDiffusion withBlur(double pixels) {
-    return new CoherenceDiffusion(settings.with(Flows.BLUR, pixels));
+    return new CoherenceDiffusion(settings.with(BLUR, pixels));
   }
 
   /** The standard deviation of the Gaussian over which directions are averaged. */
@@ -53,7 +57,7 @@ public final class CoherenceDiffusion implements Method {
   /** The time step, up to 0.5. */
   public CoherenceDiffusion withStep(double step) {
     return new CoherenceDiffusion(
-        settings.with(Flows.STEP, Stencil.checkStep(step, OrientedFlow.STABILITY_LIMIT)));
+        settings.with(STEP, Stencil.checkStep(step, OrientedFlow.STABILITY_LIMIT)));
   }
 
   /**
@@ -61,7 +65,7 @@ public final class CoherenceDiffusion implements Method {
    * Weickert's. If not, it also slows down where more than noise varies along the structure.
    */
   public CoherenceDiffusion withIterations(int iterations) {
-    return new CoherenceDiffusion(settings.with(Flows.ITERATIONS, iterations));
+    return new CoherenceDiffusion(settings.with(ITERATIONS, iterations));
   }
 
   @Internal
@@ -73,7 +77,7 @@ public final class CoherenceDiffusion implements Method {
             + Gaussian.radius(blur(scene));
     return Needs.margin(spread + NoiseField.REACH)
         .withFloatsPerPixel(20)
-        .with(settings.has(Flows.ITERATIONS), Needs.Trait.OWN_LEVEL);
+        .with(settings.has(ITERATIONS), Needs.Trait.OWN_LEVEL);
   }
 
   @Internal
@@ -81,7 +85,7 @@ public final class CoherenceDiffusion implements Method {
   public Grid apply(Tile tile, Monitor monitor) {
     Schedule schedule = schedule(tile.scene());
     Grid u = tile.grid().copy();
-    boolean keepsDetail = !settings.has(Flows.ITERATIONS);
+    boolean keepsDetail = !settings.has(ITERATIONS);
     OrientedFlow flow =
         new OrientedFlow(
             Contrast.ofNoise(tile, 1).squared(u), keepsDetail, tile.spacing(), tile.known());
@@ -99,14 +103,13 @@ public final class CoherenceDiffusion implements Method {
 
   private Schedule schedule(Scene scene) {
     return new Schedule(
-            settings.get(Flows.STEP, 0.4),
-            settings.get(Flows.ITERATIONS, (int) Math.round(15 * area(scene))))
+            settings.get(STEP, 0.4), settings.get(ITERATIONS, (int) Math.round(15 * area(scene))))
         .times(scene.strength());
   }
 
   /** Noise has no direction only once it is blurred past the coarser spacing. */
   private double blur(Scene scene) {
-    return settings.get(Flows.BLUR, 0.7 * area(scene));
+    return settings.get(BLUR, 0.7 * area(scene));
   }
 
   private double rho(Scene scene) {

@@ -1,22 +1,19 @@
 package weft.method.diffusion;
 
+import static weft.method.FlowSettings.KAPPA;
+
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
-import weft.method.Setting;
 import weft.method.Settings;
 import weft.method.Tile;
 import weft.noise.NoiseField;
 
-/** What the diffusion methods share: their common settings, their reach and their loop. */
+/** What the diffusion methods share: their reach and their loop. */
 final class Flows {
-  static final Setting<Double> KAPPA = Setting.nonNegative("kappa");
-  static final Setting<Double> BLUR = Setting.between("blur", 0, 100);
-  static final Setting<Double> STEP = Setting.positive("step");
-  static final Setting<Integer> ITERATIONS = Setting.whole("iterations", 0, 100_000);
 
   /**
    * In the grid's units: as good as infinite, and its square times any slope still fits a float.

@@ -1,5 +1,9 @@
 package weft.method.diffusion;
 
+import static weft.method.FlowSettings.ITERATIONS;
+import static weft.method.FlowSettings.KAPPA;
+import static weft.method.FlowSettings.STEP;
+
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
@@ -52,17 +56,17 @@ public final class GalerkinDiffusion implements Method {
 
   /** The slope that counts as an edge (the paper's lambda), in image units a pixel. */
   public GalerkinDiffusion withKappa(double kappa) {
-    return new GalerkinDiffusion(settings.with(Flows.KAPPA, kappa));
+    return new GalerkinDiffusion(settings.with(KAPPA, kappa));
   }
 
   /** The time step, up to 0.25. */
   public GalerkinDiffusion withStep(double step) {
     return new GalerkinDiffusion(
-        settings.with(Flows.STEP, Stencil.checkStep(step, SplineFlow.STABILITY_LIMIT)));
+        settings.with(STEP, Stencil.checkStep(step, SplineFlow.STABILITY_LIMIT)));
   }
 
   public GalerkinDiffusion withIterations(int iterations) {
-    return new GalerkinDiffusion(settings.with(Flows.ITERATIONS, iterations));
+    return new GalerkinDiffusion(settings.with(ITERATIONS, iterations));
   }
 
   public GalerkinDiffusion withStart(Start start) {
@@ -74,7 +78,7 @@ public final class GalerkinDiffusion implements Method {
   public Needs needs(Scene scene) {
     return Needs.margin(Flows.reach(step() * iterations()) + SPLINE_REACH + NoiseField.REACH)
         .withFloatsPerPixel(28)
-        .withOwnLevel(settings.has(Flows.KAPPA), scene);
+        .withOwnLevel(settings.has(KAPPA), scene);
   }
 
   @Internal
@@ -100,11 +104,11 @@ public final class GalerkinDiffusion implements Method {
   }
 
   private double step() {
-    return settings.get(Flows.STEP, 0.24);
+    return settings.get(STEP, 0.24);
   }
 
   private int iterations() {
-    return settings.get(Flows.ITERATIONS, 9);
+    return settings.get(ITERATIONS, 9);
   }
 
   @Override

@@ -1,5 +1,13 @@
 package weft.method.diffusion;
 
+import static weft.method.FlowSettings.BLUR;
+import static weft.method.FlowSettings.DIFFUSIVITY;
+import static weft.method.FlowSettings.ITERATIONS;
+import static weft.method.FlowSettings.KAPPA;
+import static weft.method.FlowSettings.LAMBDA;
+import static weft.method.FlowSettings.NEIGHBOURS;
+import static weft.method.FlowSettings.STEP;
+
 import weft.image.Grid;
 import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
@@ -42,11 +50,6 @@ public final class NonlinearDiffusion implements Method {
   }
 
   private static final Setting<Scheme> SCHEME = Setting.of("scheme", Scheme.class);
-  private static final Setting<Diffusivity> DIFFUSIVITY =
-      Setting.of("diffusivity", Diffusivity.class);
-  private static final Setting<Double> LAMBDA = Setting.nonNegative("lambda");
-  private static final Setting<Integer> NEIGHBOURS =
-      Setting.of("neighbours", Integer.class, count -> count == 4 || count == 8, "4 or 8");
 
   /** At the limit itself a checkerboard flips for ever instead of fading. */
   private static final double SHARE_OF_LIMIT = 0.96;
@@ -78,12 +81,12 @@ public final class NonlinearDiffusion implements Method {
 
   /** The slope that counts as an edge, in image units a pixel. Higher is smoother. */
   public NonlinearDiffusion withKappa(double kappa) {
-    return new NonlinearDiffusion(settings.with(Flows.KAPPA, kappa));
+    return new NonlinearDiffusion(settings.with(KAPPA, kappa));
   }
 
   /** Takes the edges from a copy that is blurred by a Gaussian of this standard deviation. */
   public NonlinearDiffusion withBlur(double pixels) {
-    return new NonlinearDiffusion(settings.with(Flows.BLUR, pixels));
+    return new NonlinearDiffusion(settings.with(BLUR, pixels));
   }
 
   /**
@@ -95,11 +98,11 @@ public final class NonlinearDiffusion implements Method {
 
   /** The time step. Unless set, it is just under the stability limit. */
   public NonlinearDiffusion withStep(double step) {
-    return new NonlinearDiffusion(settings.with(Flows.STEP, step));
+    return new NonlinearDiffusion(settings.with(STEP, step));
   }
 
   public NonlinearDiffusion withIterations(int iterations) {
-    return new NonlinearDiffusion(settings.with(Flows.ITERATIONS, iterations));
+    return new NonlinearDiffusion(settings.with(ITERATIONS, iterations));
   }
 
   /** 4 or 8 within a plane; a volume adds the two along z. */
@@ -117,8 +120,7 @@ public final class NonlinearDiffusion implements Method {
         Math.min(
             schedule.iterations() * (2 + blurred),
             Flows.reach(schedule.time() * neighbours() / 4) + 2 * blurred);
-    boolean ownLevel =
-        isLinear() || settings.has(scheme() == Scheme.DIGITAL_TV ? LAMBDA : Flows.KAPPA);
+    boolean ownLevel = isLinear() || settings.has(scheme() == Scheme.DIGITAL_TV ? LAMBDA : KAPPA);
     return Needs.margin(spread + NoiseField.REACH)
         .withVolumes((int) Math.ceil(spread / scene.spacing().z()) + 1)
         .withOwnLevel(ownLevel, scene);
@@ -180,7 +182,7 @@ public final class NonlinearDiffusion implements Method {
             .orElse(4 / (neighbours() * weight));
     double sigma = tile.noise().sigma();
     double epsilon =
-        settings.find(Flows.KAPPA).map(tile::level).orElse((float) (TV_KAPPA * sigma))
+        settings.find(KAPPA).map(tile::level).orElse((float) (TV_KAPPA * sigma))
             / (settings.has(LAMBDA) ? 1 : sigma);
     DigitalTv filter =
         new DigitalTv(tile.grid(), stencil(tile.scene()), unit.squared(u), tile.known());
@@ -189,15 +191,14 @@ public final class NonlinearDiffusion implements Method {
 
   private Schedule schedule(Scene scene) {
     Stencil stencil = stencil(scene);
-    double step =
-        stencil.checkStep(settings.get(Flows.STEP, SHARE_OF_LIMIT * stencil.stabilityLimit()));
+    double step = stencil.checkStep(settings.get(STEP, SHARE_OF_LIMIT * stencil.stabilityLimit()));
     int usual =
         switch (scheme()) {
           case EDGES -> isLinear() ? 2 : neighbours() == 4 ? 7 : 5;
           case TV_FLOW -> 28;
           case DIGITAL_TV -> 40;
         };
-    Schedule schedule = new Schedule(step, settings.get(Flows.ITERATIONS, usual));
+    Schedule schedule = new Schedule(step, settings.get(ITERATIONS, usual));
     // The heat equation has no contrast for strength to raise, so it runs for longer.
     return isLinear() ? schedule.times(scene.strength()) : schedule;
   }
@@ -212,7 +213,7 @@ public final class NonlinearDiffusion implements Method {
       unused = "blur";
     } else if (scheme() == Scheme.TV_FLOW && neighbours() != 4) {
       unused = "neighbours";
-    } else if (scheme() == Scheme.DIGITAL_TV && settings.has(Flows.STEP)) {
+    } else if (scheme() == Scheme.DIGITAL_TV && settings.has(STEP)) {
       unused = "step";
     }
     if (unused != null) {
@@ -243,7 +244,7 @@ public final class NonlinearDiffusion implements Method {
   }
 
   private double blur() {
-    return settings.get(Flows.BLUR, 0.0);
+    return settings.get(BLUR, 0.0);
   }
 
   @Override

@@ -1,5 +1,10 @@
 package weft.method.hybrid;
 
+import static weft.method.FlowSettings.DIFFUSIVITY;
+import static weft.method.FlowSettings.ITERATIONS;
+import static weft.method.FlowSettings.KAPPA;
+import static weft.method.FlowSettings.STEP;
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -46,11 +51,6 @@ public final class CurveletDiffusion implements Method {
 
   private static final Setting<Scheme> SCHEME = Setting.of("scheme", Scheme.class);
   private static final Setting<Double> THRESHOLD = Setting.nonNegative("threshold");
-  private static final Setting<Diffusivity> DIFFUSIVITY =
-      Setting.of("diffusivity", Diffusivity.class);
-  private static final Setting<Double> KAPPA = Setting.nonNegative("kappa");
-  private static final Setting<Double> STEP = Setting.positive("step");
-  private static final Setting<Integer> ITERATIONS = Setting.whole("iterations", 0, 100_000);
 
   private static final double USUAL_STEP = 0.1;
 

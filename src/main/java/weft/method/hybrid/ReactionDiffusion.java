@@ -1,5 +1,12 @@
 package weft.method.hybrid;
 
+import static weft.method.FlowSettings.DIFFUSIVITY;
+import static weft.method.FlowSettings.ITERATIONS;
+import static weft.method.FlowSettings.KAPPA;
+import static weft.method.FlowSettings.LAMBDA;
+import static weft.method.FlowSettings.NEIGHBOURS;
+import static weft.method.FlowSettings.STEP;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import weft.image.Grid;
@@ -65,15 +72,7 @@ public final class ReactionDiffusion implements Method {
   private static final Setting<Refine> REFINE = Setting.of("refine", Refine.class);
   private static final Setting<Rule> RULE = Setting.of("rule", Rule.class);
   private static final Setting<Double> THRESHOLD = Setting.nonNegative("threshold");
-  private static final Setting<Diffusivity> DIFFUSIVITY =
-      Setting.of("diffusivity", Diffusivity.class);
-  private static final Setting<Double> KAPPA = Setting.nonNegative("kappa");
-  private static final Setting<Double> LAMBDA = Setting.nonNegative("lambda");
-  private static final Setting<Double> STEP = Setting.positive("step");
-  private static final Setting<Integer> ITERATIONS = Setting.whole("iterations", 0, 100_000);
   private static final Setting<Integer> REFRESH = Setting.whole("refresh", 1, 100_000);
-  private static final Setting<Integer> NEIGHBOURS =
-      Setting.of("neighbours", Integer.class, count -> count == 4 || count == 8, "4 or 8");
 
   /** Low, because the guide must keep every edge. */
   private static final double GUIDE_THRESHOLD = 0.8;
