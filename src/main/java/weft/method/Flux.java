@@ -14,6 +14,9 @@ public final class Flux {
   /** Tiles must start at multiples of this for the correction to be the same in each. */
   public static final int ALIGNMENT = 4;
 
+  /** Nearly all of the correction comes from within this many pixels. */
+  public static final int REACH = 24;
+
   private static final double BLUR_IN_BLOCKS = 2;
 
   private Flux() {}

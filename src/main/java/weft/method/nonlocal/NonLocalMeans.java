@@ -102,7 +102,7 @@ public final class NonLocalMeans implements Method {
     Example example = example(scene);
     int reach = (isPatchwise() ? 2 * patch : patch) + (example == null ? search : 0);
     Radii radii = Radii.of(patch, scene.spacing(), true);
-    return Needs.margin(Math.max(reach, NoiseField.REACH))
+    return Needs.margin(Math.max(reach, restoresFlux() ? Flux.REACH : NoiseField.REACH))
         .withVolumes(
             radii.z() + (example == null ? Radii.of(search, scene.spacing(), true).z() : 0))
         .withAlignment(Flux.ALIGNMENT)
