@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -139,6 +140,22 @@ class PicturesTest {
     assertThat(Pictures.worst(colours, shown(indexed, new Shape(19, 11, 3, 1, 1)))).isZero();
     assertThat(Pictures.worst(ImagePluses.wrap(ImagePluses.toImagePlus(colours)), colours))
         .isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "png"})
+  void aGreyTableWithAContrastInItChangesNoValue(String extension) {
+    Image counts = Pictures.of(new Shape(16, 16), PixelType.UINT8, (x, y, plane) -> 16 * y + x);
+    int[] lut =
+        IntStream.range(0, Palette.SIZE)
+            .map(index -> Math.max(0, Math.min(255, 2 * index - 3)) * 0x010101)
+            .toArray();
+    Path path = folder.resolve("contrast." + extension);
+    Formats.write(counts.with(counts.metadata().withDisplay(Palette.eightBit(lut))), path);
+    Image read = Formats.read(path);
+    assertThat(Pictures.worst(read, counts)).isZero();
+    assertThat(read.metadata().display().channels().get(0).lut()).isEqualTo(lut);
+    assertThat(Pictures.worst(ImagePluses.wrap(ImagePluses.toImagePlus(read)), counts)).isZero();
   }
 
   @Test

@@ -1,8 +1,8 @@
 package weft.io.common;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import weft.image.Display;
 import weft.image.Image;
 import weft.image.PixelType;
@@ -86,7 +86,9 @@ public final class Palette {
     }
     int[] lut = display.channels().get(0).lut();
     boolean grey = isGrey(lut);
-    if (grey ? Arrays.equals(lut, grey()) || Arrays.equals(lut, invertedGrey()) : isSmooth(lut)) {
+    // A grey table that runs one way holds a contrast or a gamma; ImageJ measures the stored
+    // values.
+    if (isSmooth(lut) && (!grey || isMonotonic(lut))) {
       return image;
     }
     Pixels shown =
@@ -116,6 +118,11 @@ public final class Palette {
       }
     }
     return true;
+  }
+
+  private static boolean isMonotonic(int[] lut) {
+    return IntStream.range(1, SIZE).allMatch(index -> lut[index] >= lut[index - 1])
+        || IntStream.range(1, SIZE).allMatch(index -> lut[index] <= lut[index - 1]);
   }
 
   private static boolean isSmooth(int[] lut) {
