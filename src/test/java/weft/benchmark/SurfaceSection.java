@@ -76,7 +76,7 @@ final class SurfaceSection implements Section {
         Path path = scratch.resolve("surface." + format);
         write(path, format, height);
         row.add(Files.size(path) >> 20);
-        row.add(Bench.seconds(height > 2048 ? 1 : 3, () -> Formats.read(path)));
+        row.add(Bench.seconds(3, () -> Formats.read(path)));
         long before = usedHeap();
         Image image = Formats.read(path);
         row.add((usedHeap() - before) >> 20);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import weft.image.Axis;
 import weft.image.Display;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.Plane;
@@ -264,7 +265,7 @@ final class Ngff {
                     width,
                     height))
             .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
+            .filter(Grid::isMeasured)
             .summaryStatistics();
     return values.getCount() == 0
         ? new double[] {0, 1}

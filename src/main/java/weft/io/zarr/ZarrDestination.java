@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import weft.image.Axis;
 import weft.image.Block;
 import weft.image.Box;
+import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Lattice;
 import weft.image.PixelSink;
@@ -162,7 +163,7 @@ public final class ZarrDestination implements Destination {
     for (int x = 0; x < means.length; x++) {
       int right = Math.min(2 * x + 1, upper.length - 1);
       means[x] = (upper[2 * x] + upper[right] + lower[2 * x] + lower[right]) / 4;
-      if (Double.isNaN(means[x])) {
+      if (!Grid.isMeasured(means[x])) {
         means[x] = meanOfKnown(upper[2 * x], upper[right], lower[2 * x], lower[right]);
       }
     }
@@ -172,8 +173,8 @@ public final class ZarrDestination implements Destination {
     double sum = 0;
     int count = 0;
     for (double value : values) {
-      sum += Double.isNaN(value) ? 0 : value;
-      count += Double.isNaN(value) ? 0 : 1;
+      sum += Grid.isMeasured(value) ? value : 0;
+      count += Grid.isMeasured(value) ? 1 : 0;
     }
     return sum / count;
   }
