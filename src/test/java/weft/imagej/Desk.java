@@ -20,6 +20,7 @@ import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -106,10 +107,16 @@ final class Desk {
     onEventThread(() -> {});
   }
 
+  /** Read on the event thread, since a text is empty for a moment while it is replaced. */
   static String text(GenericDialog dialog, String name) {
-    return named(dialog, name) instanceof JTextComponent area
-        ? area.getText()
-        : ((TextField) named(dialog, name)).getText();
+    Component field = named(dialog, name);
+    return CompletableFuture.supplyAsync(
+            () ->
+                field instanceof JTextComponent area
+                    ? area.getText()
+                    : ((TextField) field).getText(),
+            EventQueue::invokeLater)
+        .join();
   }
 
   static Button button(GenericDialog dialog, String label) {

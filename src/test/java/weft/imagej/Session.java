@@ -176,11 +176,11 @@ final class Session {
     Desk.set(angles, "from", "1");
     Desk.set(angles, "to", "2");
     Desk.press(angles, "OK");
+    Desk.until(
+        "the dialog comes back with the reason",
+        () -> Desk.text(Desk.dialog("Weft Decompose"), "message").contains("select no band"));
     GenericDialog again = Desk.dialog("Weft Decompose");
-    Desk.check(
-        Desk.text(again, "message").contains("select no band")
-            && Desk.text(again, "to").equals("2"),
-        "the dialog comes back as it was");
+    Desk.check(Desk.text(again, "to").equals("2"), "it is as it was");
     Desk.press(again, "Cancel");
     Desk.finish("Weft Decompose");
     System.out.println("wrong values");
