@@ -72,14 +72,15 @@ public record Survey(List<Channel> channels) implements Serializable {
               .map(NoiseEstimate::white)
               .orElseGet(() -> NoiseEstimator.estimate(sample, form, !heights));
       double level = sample.typicalValue(Form.FLAT);
+      double span = relief(sample, Form.FLAT);
       channels.add(
           new Channel(
               estimate,
               form,
               level,
               form.isFlat() ? level : sample.typicalValue(form),
-              relief(sample, form),
-              relief(sample, Form.FLAT),
+              form.isFlat() ? span : relief(sample, form),
+              span,
               sample.min(),
               sample.max()));
     }

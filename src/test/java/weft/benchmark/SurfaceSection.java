@@ -14,7 +14,6 @@ import weft.Weft;
 import weft.image.Image;
 import weft.io.Formats;
 import weft.io.Samplers;
-import weft.measure.SurfaceParameters;
 import weft.pipeline.Options;
 import weft.testing.Pictures;
 import weft.testing.Surfaces;
@@ -36,9 +35,13 @@ final class SurfaceSection implements Section {
         "Sq against the clean surface, %");
     Image clean = Surfaces.inNanometres(Pictures.turnedSurface());
     Image noisy = Pictures.noisy(clean, 25, 17);
-    double sq = sq(clean);
+    double sq = Surfaces.sq(clean);
     Bench.row("clean surface", Double.NaN, sq, 0.0);
-    Bench.row("noisy surface", Pictures.psnr(noisy, clean), sq(noisy), 100 * (sq(noisy) / sq - 1));
+    Bench.row(
+        "noisy surface",
+        Pictures.psnr(noisy, clean),
+        Surfaces.sq(noisy),
+        100 * (Surfaces.sq(noisy) / sq - 1));
     Map<String, DoubleBinaryOperator> forms = new LinkedHashMap<>();
     forms.put("denoised, level", (x, y) -> 0);
     forms.put("denoised under a tilt of 100 Sq", (x, y) -> 100 * sq * (0.8 * x + 0.6 * y) / 256);
@@ -52,12 +55,12 @@ final class SurfaceSection implements Section {
                   Weft.apply(
                       Bench.method("denoise", ""), Surfaces.plus(noisy, form), Options.defaults()),
                   (x, y) -> -form.applyAsDouble(x, y));
-          Bench.row(name, Pictures.psnr(result, clean), sq(result), 100 * (sq(result) / sq - 1));
+          Bench.row(
+              name,
+              Pictures.psnr(result, clean),
+              Surfaces.sq(result),
+              100 * (Surfaces.sq(result) / sq - 1));
         });
-  }
-
-  private static double sq(Image nanometres) {
-    return 1e9 * SurfaceParameters.of(nanometres, SurfaceParameters.Level.NONE).numbers("Sq")[0];
   }
 
   private static void reading(Path scratch) throws IOException {

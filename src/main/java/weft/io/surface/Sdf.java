@@ -82,10 +82,7 @@ public final class Sdf {
               shape,
               type,
               PixelType.FLOAT64,
-              value ->
-                  value == unmeasured || Math.abs(value) >= Float.MAX_VALUE
-                      ? Double.NaN
-                      : value * gain)
+              value -> value == unmeasured ? Double.NaN : value * gain)
           .toImage(
               Metadata.titled("")
                   .withScale(scale)

@@ -59,7 +59,6 @@ final class Texture {
   /** For a channel of one plane, which lies at {@code box} in its image. */
   Texture(Channel channel, Box box) {
     this.channel = channel;
-
     down = new SlidingDct(SIDE, STEP, box.width(), box.height(), box.y());
     across = new SlidingDct(SIDE, STEP, LANES, box.width(), box.x());
 
@@ -112,7 +111,6 @@ final class Texture {
 
   /** Row x of {@code columns} gets the coefficients of column x, window after window. */
   private void analyseColumns(Grid plane, int first, Grid scratch, Grid columns) {
-
     for (int i = 0; i < STRIP; i++) {
       down.analyse(plane, first + i, window(scratch, i));
     }
