@@ -8,10 +8,15 @@ import org.jspecify.annotations.Nullable;
  * @param info free text, as in ImageJ's Show Info
  */
 public record Metadata(
-    String title, Scale scale, Display display, String info, @Nullable Selection selection) {
+    String title,
+    Scale scale,
+    Display display,
+    String info,
+    @Nullable Selection selection,
+    Acquisition acquisition) {
   /** An uncalibrated grey image. */
   public static Metadata titled(String title) {
-    return new Metadata(title, Scale.NONE, Display.PLAIN, "", null);
+    return new Metadata(title, Scale.NONE, Display.PLAIN, "", null, Acquisition.NONE);
   }
 
   public boolean isRgb() {
@@ -19,25 +24,37 @@ public record Metadata(
   }
 
   public Metadata withTitle(String newTitle) {
-    return new Metadata(newTitle, scale, display, info, selection);
+    return new Metadata(newTitle, scale, display, info, selection, acquisition);
   }
 
   public Metadata withScale(Scale newScale) {
-    return new Metadata(title, newScale, display, info, selection);
+    return new Metadata(title, newScale, display, info, selection, acquisition);
   }
 
   public Metadata withDisplay(Display newDisplay) {
-    return new Metadata(title, scale, newDisplay, info, selection);
+    return new Metadata(title, scale, newDisplay, info, selection, acquisition);
   }
 
   public Metadata withSelection(@Nullable Selection newSelection) {
-    return new Metadata(title, scale, display, info, newSelection);
+    return new Metadata(title, scale, display, info, newSelection, acquisition);
+  }
+
+  public Metadata withAcquisition(Acquisition newAcquisition) {
+    return new Metadata(title, scale, display, info, selection, newAcquisition);
+  }
+
+  /** Adds a fact to the {@link Acquisition}, unless its value is empty. */
+  public Metadata withFact(String name, String value) {
+    return withAcquisition(acquisition.with(name, value));
   }
 
   /** Adds lines at the end of the info. */
   public Metadata withNote(String lines) {
+    if (lines.isEmpty()) {
+      return this;
+    }
     String longer = info.isBlank() ? lines : info.stripTrailing() + "\n" + lines;
-    return new Metadata(title, scale, display, longer, selection);
+    return new Metadata(title, scale, display, longer, selection, acquisition);
   }
 
   /** The title with a suffix before its extension: "cells.png" gives "cells-denoise". */

@@ -45,4 +45,12 @@ public record Scale(
   public Scale withValueUnit(String newUnit) {
     return new Scale(spacing, unit, origin, frameInterval, timeUnit, newUnit);
   }
+
+  public Scale withOrigin(Spacing newOrigin) {
+    return new Scale(spacing, unit, newOrigin, frameInterval, timeUnit, valueUnit);
+  }
+
+  public Scale withFrameInterval(double interval, String newUnit) {
+    return new Scale(spacing, unit, origin, interval, newUnit, valueUnit);
+  }
 }

@@ -1,15 +1,23 @@
 package weft.io;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import weft.image.Image;
 import weft.image.Planes;
 import weft.io.common.BadFile;
 import weft.io.common.Drafts;
-import weft.io.surface.TextMatrix;
+import weft.io.common.FileKind;
+import weft.io.common.Format;
+import weft.io.common.InputFile;
+import weft.io.tiff.Tiff;
+import weft.io.tiff.TiffWriter;
 import weft.io.zarr.OmeZarr;
 import weft.io.zarr.Stores;
+import weft.io.zarr.Zarr;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
@@ -21,8 +29,15 @@ public final class Formats {
   private Formats() {}
 
   /** The image in a file, titled with the file's name. A large one is read as it is needed. */
+  public static Image read(Path path, ReadOptions options, Consumer<String> warnings) {
+    try (ImageFile file = ImageFile.open(path, options, warnings)) {
+      return load(file.image());
+    }
+  }
+
+  /** The same with the default options, for a file that gives no cause for a warning. */
   public static Image read(Path path) {
-    return load(open(path));
+    return read(path, ReadOptions.DEFAULT, warning -> {});
   }
 
   /** The image in memory, unless it is large. */
@@ -33,48 +48,66 @@ public final class Formats {
     return image.with(image.pixelType(), Planes.of(image, image.pixelType()), image.metadata());
   }
 
-  /** The image in a file, with its pixels left there if the format allows. */
+  /** The first image in a file that Weft wrote, with its pixels left there if the format allows. */
   public static Image open(Path path) {
-    try {
-      Image image = Format.open(path);
-      return image.with(image.metadata().withTitle(String.valueOf(path.getFileName())));
-    } catch (IOException e) {
-      throw BadFile.named(path, e);
-    } catch (WeftException e) {
-      throw new WeftException(path + ": " + e.getMessage(), e);
+    try (ImageFile file = ImageFile.open(path, ReadOptions.DEFAULT, warning -> {})) {
+      return file.image();
     }
   }
 
   /** Writes a file whole or not at all, in place of any that is there. */
-  public static void write(Image image, Path path) {
+  public static void write(Image image, Path path, Consumer<String> warnings) {
     Format format = writable("output", path);
     try {
-      if (format == Format.ZARR) {
+      if (format instanceof Zarr) {
         new Target(path, OmeZarr.V0_4).write(image);
-      } else {
-        Drafts.write(
-            path,
-            draft -> { // For Ctrl-C, which runs no finally block.
-              draft.toFile().deleteOnExit();
-              format.write(image, draft);
-            });
+        return;
       }
+      Drafts.write(
+          path,
+          draft -> {
+            // For Ctrl-C, which runs no finally block.
+            draft.toFile().deleteOnExit();
+            if (format instanceof Format.Writable whole) {
+              try (OutputStream file =
+                  new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                whole.write(image, file, warnings);
+              }
+            } else {
+              TiffWriter.write(image, draft, Tiff.isOme(path));
+            }
+          });
     } catch (IOException e) {
       throw BadFile.named(path, e);
     }
   }
 
-  /** Whether a folder's entry is an image: by its name, and for text by a look inside. */
-  public static boolean isReadable(Path path) {
-    if (Stores.isStore(path)) {
-      return true;
+  /** The same for an image that the format is known to hold. */
+  public static void write(Image image, Path path) {
+    write(image, path, warning -> {});
+  }
+
+  /**
+   * What a folder's entry is to a batch. It never fails: an image that cannot be read is still one.
+   */
+  public static FileKind kind(Path path, ReadOptions options) {
+    if (Files.isDirectory(path)) {
+      return Stores.isStore(path) ? FileKind.IMAGE : FileKind.other("it is a folder");
     }
-    Format format = Format.named(path);
-    return format != null
-        && !path.getFileName().toString().startsWith(".")
-        && ((format != Format.TEXT && format != Format.CSV)
-            || !Files.exists(path)
-            || TextMatrix.looksLikeOne(path));
+    if (String.valueOf(path.getFileName()).startsWith(".")) {
+      return FileKind.other("it is hidden");
+    }
+    try (InputFile file = new InputFile(path, options.bioformats(), warning -> {})) {
+      Format format = Registry.recognising(file);
+      return format == null ? kindByName(path) : format.kind(file);
+    } catch (IOException | WeftException e) {
+      return kindByName(path);
+    }
+  }
+
+  /** Whether a path is an image, or would be one if it were there. */
+  public static boolean isReadable(Path path) {
+    return kind(path, ReadOptions.DEFAULT).role() == FileKind.Role.IMAGE;
   }
 
   /** Refuses a name whose format cannot be written. */
@@ -90,18 +123,31 @@ public final class Formats {
   /** The file's name without its format's extension. */
   public static String stem(Path path) {
     String name = String.valueOf(path.getFileName());
-    Format format = Format.named(path);
-    return format == null ? name : name.substring(0, name.length() - format.extensionLength(path));
+    Format format = Registry.named(path);
+    return format == null
+        ? name
+        : name.substring(0, name.length() - format.extensionOf(path).length());
   }
 
   static boolean isSmall(Image image) {
     return image.shape().valueCount() * image.pixelType().bytes() <= LOADED_BYTES;
   }
 
+  static boolean isTiff(Path path) {
+    return Registry.TIFF.names(path);
+  }
+
+  private static FileKind kindByName(Path path) {
+    return Registry.named(path) != null
+        ? FileKind.IMAGE
+        : FileKind.other(Documents.isOne(path) ? "it is a document" : "its format is not known");
+  }
+
   private static Format writable(String option, Path path) {
-    Format format = Format.named(path);
-    if (format == null || !format.isWritable()) {
-      throw OptionException.refusing(option, path, "a name that ends in " + Format.list(true));
+    Format format = Registry.named(path);
+    if (!(format instanceof Format.Writable || format instanceof Tiff || format instanceof Zarr)
+        || format.extensionOf(path).equals(".xyz")) {
+      throw OptionException.refusing(option, path, "a name that ends in " + Registry.writable());
     }
     return format;
   }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import weft.image.Acquisition;
 import weft.image.Box;
 import weft.image.Display;
 import weft.image.Image;
@@ -62,7 +63,8 @@ public final class ImagePluses {
             scaleOf(calibration),
             displayOf(source, values),
             Objects.requireNonNullElse(source.getInfoProperty(), ""),
-            selectionOf(source.getRoi()));
+            selectionOf(source.getRoi()),
+            Acquisition.NONE.with(Acquisition.FROM_BYTES, type == PixelType.UINT8 ? "true" : ""));
     return Palette.resolve(
         Image.of(shape, type, new StackPixels(source.getStack(), shape, rgb, values), metadata));
   }

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import weft.image.Acquisition;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
@@ -120,7 +121,7 @@ class PicturesTest {
     Formats.write(overshoot, path);
     assertThat(Pictures.values(Formats.read(path))).containsExactly(0, 132, 272);
     Formats.write(
-        overshoot.with(overshoot.metadata().withDisplay(Palette.eightBit(Palette.grey()))), path);
+        overshoot.with(overshoot.metadata().withFact(Acquisition.FROM_BYTES, "true")), path);
     assertThat(Pictures.values(Formats.read(path))).containsExactly(0, 132, 255);
   }
 

@@ -109,7 +109,7 @@ class TextMatrixTest {
         "1 2 3O/4 5 6|line 1, column 3",
         "just words|no rows of numbers",
         "1.5x;2.5x/1;2|line 1, column 1",
-        "0 0 1/1 0 2/2 0 3/0 1 1/1 1 2/2 1 3/0 2 1/1 2 2/2 2 3|x, y and z"
+        "0 0 1/1 0 2/2 0 3/0 1 1/1.4 1 2/2 1 3/0 2 1/1 2 2/2 2 3|x, y and z"
       })
   void saysWhyItCannotBeSure(String lines, String reason) {
     assertThatThrownBy(() -> read(lines.replace('/', '\n'), "UTF-8"))

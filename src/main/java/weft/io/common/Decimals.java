@@ -98,6 +98,16 @@ public final class Decimals {
     return (int) value;
   }
 
+  /** A header's binary field, which must be a size from 1. */
+  public static int count(String name, long value) throws BadFile {
+    return count(name, Long.toString(value));
+  }
+
+  /** A header's binary field, which must be finite. */
+  public static double finite(String name, double value) throws BadFile {
+    return field(name, Double.toString(value));
+  }
+
   /** A piece of a file, short and printable, for a message. */
   public static String quoted(String text) {
     return "'"

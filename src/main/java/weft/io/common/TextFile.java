@@ -49,12 +49,29 @@ public final class TextFile implements Closeable {
     return text;
   }
 
+  /** Whether a file's first bytes, one character each, are those of a text in some encoding. */
+  public static boolean isText(String start) {
+    byte[] bytes = start.getBytes(StandardCharsets.ISO_8859_1);
+    return new String(bytes, charsetOf(bytes)).chars().noneMatch(letter -> letter < '\t');
+  }
+
   /** A short text in UTF-8 or, failing that, Windows-1252. */
   public static String decode(byte[] bytes, int from, int length) {
     String text = new String(bytes, from, length, StandardCharsets.UTF_8);
     return text.indexOf(0xfffd) < 0
         ? text
         : new String(bytes, from, length, Charset.forName("windows-1252"));
+  }
+
+  /** A header's field of fixed length, up to its first NUL and without the blanks around it. */
+  public static String field(ByteBuffer header, int from, int length) {
+    byte[] bytes = new byte[length];
+    header.get(from, bytes);
+    int end = 0;
+    while (end < length && bytes[end] != 0) {
+      end++;
+    }
+    return decode(bytes, 0, end).strip();
   }
 
   private static Charset charsetOf(byte[] head) {

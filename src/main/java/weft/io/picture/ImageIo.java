@@ -5,6 +5,7 @@ import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import weft.image.Display;
 import weft.image.Image;
 import weft.image.Metadata;
@@ -33,19 +35,26 @@ public final class ImageIo {
   private ImageIo() {}
 
   /** A grey or colour JPEG. */
-  public static Image readJpeg(Path path) throws IOException {
-    return read(ImageIO.getImageReadersByFormatName("jpeg").next(), path, 0);
+  static Image readJpeg(byte[] bytes) throws IOException {
+    return read(
+        ImageIO.getImageReadersByFormatName("jpeg").next(),
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)),
+        0);
   }
 
   /** One page of a TIFF. */
   public static Image readTiff(Path path, int page) throws IOException {
-    return read(new TIFFImageReaderSpi().createReaderInstance(null), path, page);
+    return read(
+        new TIFFImageReaderSpi().createReaderInstance(null),
+        new FileImageInputStream(path.toFile()),
+        page);
   }
 
-  private static Image read(ImageReader reader, Path path, int page) throws IOException {
+  private static Image read(ImageReader reader, ImageInputStream input, int page)
+      throws IOException {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-    try (ImageInputStream input = new FileImageInputStream(path.toFile())) {
+    try (input) {
       reader.setInput(input);
       Shape announced = new Shape(reader.getWidth(page), reader.getHeight(page));
       Heap.require(8 * announced.valueCount(), "An image of " + announced);

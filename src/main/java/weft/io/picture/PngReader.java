@@ -22,6 +22,7 @@ import weft.image.Planes;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Compression;
+import weft.io.common.InputFile;
 import weft.io.common.Palette;
 import weft.support.Heap;
 
@@ -29,7 +30,7 @@ import weft.support.Heap;
  * Reads a PNG's stored values: no gamma, and no alpha. ImageIO would load AWT and scan for
  * plug-ins, which takes longer than filtering a small image.
  */
-public final class PngReader {
+final class PngReader {
   static final long SIGNATURE = 0x89504e470d0a1a0aL;
 
   /** Left, top, step across and step down of each pass. */
@@ -48,14 +49,28 @@ public final class PngReader {
   private int colourType;
   private int samples;
   private boolean interlaced;
+  private boolean transparent;
+  private int animationFrames;
+  private int orientation;
 
   private PngReader() {}
 
-  public static Image read(Path path) throws IOException {
+  static Image read(InputFile file) throws IOException {
+    Path path = file.path();
     Heap.require(3.0 * Files.size(path), "Reading it");
     PngReader reader = new PngReader();
     reader.readChunks(Files.readAllBytes(path));
-    return reader.decode();
+    Image image = reader.decode();
+    if (reader.animationFrames > 1) {
+      file.warn(
+          "it is an animation of "
+              + reader.animationFrames
+              + " frames, and only its still picture was read. Save the frames as a TIFF stack.");
+    }
+    if (reader.transparent) {
+      file.warn("its transparency was left out.");
+    }
+    return Exif.upright(image, reader.orientation);
   }
 
   private void readChunks(byte[] bytes) throws IOException {
@@ -102,6 +117,10 @@ public final class PngReader {
       }
     } else if (name.equals("IDAT")) {
       packed.write(bytes);
+    } else if (name.equals("acTL") && bytes.length >= 4) {
+      animationFrames = data.getInt();
+    } else if (name.equals("eXIf")) {
+      orientation = Exif.orientation(data);
     } else if (name.equals("iTXt")) {
       String text = new String(bytes, StandardCharsets.UTF_8);
       if (text.startsWith(PngWriter.COMMENT)) {
@@ -115,6 +134,7 @@ public final class PngReader {
         || height < 1
         || samples == 0
         || Integer.bitCount(bits) != 1
+        || (samples > 1 && bits < 8)
         || bits > (colourType == 3 ? 8 : 16)) {
       throw BadFile.damaged("its header is not valid");
     }
@@ -162,6 +182,12 @@ public final class PngReader {
       int filter = rows.readUnsignedByte();
       rows.readFully(row, stride, row.length - stride);
       unfilter(filter, row, above, stride);
+      // Alpha is the last sample of a pixel.
+      for (int at = 2 * stride - 1;
+          samples % 2 == 0 && !transparent && at < row.length;
+          at += stride) {
+        transparent = row[at] != -1;
+      }
       for (int channel = 0; channel < channels; channel++) {
         unpack(
             row,

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import weft.image.Acquisition;
 import weft.image.Display;
 import weft.image.Image;
 import weft.image.PixelType;
@@ -21,13 +22,13 @@ import weft.io.common.Palette;
 import weft.support.Text;
 
 /** Writes one grey or colour plane as a PNG of 8 or 16 bits, if its values are counts. */
-public final class PngWriter {
+final class PngWriter {
   /** The start of an uncompressed iTXt chunk without a language. */
   static final String COMMENT = "Comment\0\0\0\0\0";
 
   private PngWriter() {}
 
-  public static void write(Image image, OutputStream file) throws IOException {
+  static void write(Image image, OutputStream file) throws IOException {
     Shape shape = image.shape();
     if (shape.planeCount() != shape.channels()
         || (shape.channels() != 1 && shape.channels() != 3)) {
@@ -89,11 +90,9 @@ public final class PngWriter {
         whole &= value == Math.rint(value);
       }
     }
-    List<Display.Channel> channels = image.metadata().display().channels();
     // Noise and ringing overshoot the range of the bytes that an image was made from.
     boolean fromBytes =
-        image.metadata().isRgb()
-            || (!channels.isEmpty() && channels.get(0).min() == 0 && channels.get(0).max() == 255);
+        image.metadata().isRgb() || image.metadata().acquisition().has(Acquisition.FROM_BYTES);
     String remedy = ", and a PNG holds only whole numbers from 0 to 65535. Write a .tif.";
     if (image.metadata().scale().isHeightMap() || Double.isNaN(max)) {
       throw new BadFile(

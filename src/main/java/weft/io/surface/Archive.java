@@ -55,6 +55,15 @@ final class Archive implements Closeable {
     }
   }
 
+  /** Whether a zip under another name is an X3P. */
+  static boolean hasMain(Path path) {
+    try (Archive archive = new Archive(path)) {
+      return archive.has("main.xml") && archive.has("md5checksum.hex");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   static MessageDigest md5() {
     try {
       return MessageDigest.getInstance("MD5");

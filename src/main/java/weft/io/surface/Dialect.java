@@ -1,7 +1,5 @@
 package weft.io.surface;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
@@ -10,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
-import weft.io.common.TextFile;
 
 /**
  * How a text matrix separates its cells and writes its numbers, found from its first rows.
@@ -19,8 +16,6 @@ import weft.io.common.TextFile;
  * @param grouping the mark between thousands, or "" for none
  */
 record Dialect(char separator, String grouping) {
-  private static final int SURVEYED_CHARACTERS = 1 << 18;
-  private static final int LONGEST_HEADER = 10_000;
 
   /** Whether a line is a comment, also after a spreadsheet has put it in quotes. */
   static boolean isComment(String line) {
@@ -29,25 +24,6 @@ record Dialect(char separator, String grouping) {
             && !Decimals.SPREADSHEET_ERROR.matcher(line).region(at, line.length()).lookingAt())
         || line.startsWith("%", at)
         || line.startsWith("//", at);
-  }
-
-  /** The first lines that are mostly numbers; none if the file is no matrix. */
-  static List<String> survey(Path path) throws IOException {
-    List<String> rows = new ArrayList<>();
-    try (TextFile file = new TextFile(path)) {
-      int characters = 0;
-      for (String line = file.next();
-          line != null
-              && characters < SURVEYED_CHARACTERS
-              && (characters > 0 || file.number() < LONGEST_HEADER);
-          line = file.next()) {
-        if (!isComment(line.strip()) && isNumeric(line)) {
-          rows.add(line);
-          characters += line.length();
-        }
-      }
-    }
-    return rows;
   }
 
   static Dialect of(List<String> rows) throws BadFile {
@@ -114,7 +90,8 @@ record Dialect(char separator, String grouping) {
     return new BadFile("it is ambiguous: " + doubt + ". " + remedy + ".");
   }
 
-  private static boolean isNumeric(String line) {
+  /** Whether a line is mostly numbers. */
+  static boolean isNumeric(String line) {
     int balance = 0;
     StringTokenizer words = new StringTokenizer(line, " \t\u00a0,;|\"");
     for (int count = 0; count < 1000 && words.hasMoreTokens(); count++) {
@@ -123,7 +100,7 @@ record Dialect(char separator, String grouping) {
     return balance > 0;
   }
 
-  private static char separatorOf(List<String> rows) {
+  static char separatorOf(List<String> rows) {
     // A title may look like numbers, so the later half of the rows decides.
     String text = String.join("\n", rows.subList(rows.size() / 2, rows.size()));
     boolean spaced = Pattern.compile("[\\w.\"] +[-+\\w.\"\u2212]").matcher(text).find();

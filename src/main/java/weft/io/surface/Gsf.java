@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import weft.image.Acquisition;
 import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.PixelType;
@@ -20,18 +22,33 @@ import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
-import weft.io.common.Lengths;
+import weft.io.common.Format;
+import weft.io.common.InputFile;
+import weft.io.common.Precision;
+import weft.io.common.Series;
 import weft.io.common.TextFile;
 
 /** Gwyddion Simple Field: key=value lines, one to four NULs up to a multiple of 4, then floats. */
-public final class Gsf {
+public final class Gsf extends Format implements Format.Writable {
   private static final String MAGIC = "Gwyddion Simple Field 1.0";
   private static final int LONGEST_HEADER = 1 << 20;
   private static final String NOTE = "Note";
 
-  private Gsf() {}
+  public Gsf() {
+    super("GSF", ".gsf");
+  }
 
-  public static Image read(Path path) throws IOException {
+  @Override
+  public boolean recognises(InputFile file) {
+    return file.startsWith("Gwyddion Simple Field");
+  }
+
+  @Override
+  public List<Series> series(InputFile file) {
+    return only(() -> read(file.path()));
+  }
+
+  private static Image read(Path path) throws IOException {
     try (InputStream file = new BufferedInputStream(Files.newInputStream(path))) {
       ByteArrayOutputStream header = new ByteArrayOutputStream();
       for (int next = file.read(); next != 0; next = file.read()) {
@@ -47,7 +64,7 @@ public final class Gsf {
         String[] pair = line.split("=", 2);
         if (pair.length == 2) {
           keys.put(pair[0].strip(), pair[1].strip());
-          if (!pair[0].strip().matches("[XY](Res|Real|Offset)|(XY|Z)Units")) {
+          if (!pair[0].strip().matches("[XY](Res|Real|Offset)|(XY|Z)Units|Title")) {
             info.append(line.replaceFirst("^" + NOTE + "\\d+ = ", "").strip()).append('\n');
           }
         }
@@ -63,17 +80,24 @@ public final class Gsf {
       }
       String valueUnit = keys.getOrDefault("ZUnits", "");
       double factor = HeightMaps.toMetres(valueUnit);
-      return HeightMaps.read(
-              file, shape, PixelType.FLOAT32, PixelType.FLOAT32, value -> value * factor)
-          .toImage(
-              Metadata.titled("")
-                  .withScale(scale(keys, shape).withValueUnit(HeightMaps.baseUnit(valueUnit)))
-                  .withNote(info.toString().strip()));
+      return placed(
+          HeightMaps.read(
+                  file, shape, PixelType.FLOAT32, PixelType.FLOAT32, value -> value * factor)
+              .toImage(
+                  Metadata.titled("")
+                      .withScale(Scale.NONE.withValueUnit(HeightMaps.baseUnit(valueUnit)))
+                      .withNote(info.toString().strip())
+                      .withFact(Acquisition.NAME, keys.getOrDefault("Title", ""))),
+          keys);
     }
   }
 
-  public static void write(Image image, OutputStream file) throws IOException {
+  @Override
+  public void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException {
     HeightMaps.requireOnePlane(image, "a GSF file");
+    if (Precision.needsDoubles(image)) {
+      warnings.accept(Precision.warning("a GSF file"));
+    }
     Scale scale = image.metadata().scale();
     Shape shape = image.shape();
     List<String> lines =
@@ -93,6 +117,10 @@ public final class Gsf {
     if (!scale.valueUnit().isEmpty()) {
       lines.add("ZUnits = " + HeightMaps.baseUnit(scale.valueUnit()));
     }
+    String title = image.metadata().acquisition().fact(Acquisition.NAME);
+    if (!title.isEmpty()) {
+      lines.add("Title = " + title);
+    }
     // A value is one line. The end of a long Info is kept, since that is where a filter writes.
     List<String> notes =
         image
@@ -109,18 +137,20 @@ public final class Gsf {
     HeightMaps.write(image, PixelType.FLOAT32, file);
   }
 
-  private static Scale scale(Map<String, String> keys, Shape shape) throws BadFile {
+  private static Image placed(Image image, Map<String, String> keys) throws BadFile {
+    Shape shape = image.shape();
     String unit = keys.getOrDefault("XYUnits", "");
     if (!keys.containsKey("XReal") && !keys.containsKey("YReal")) {
-      return Scale.NONE;
+      return image;
     }
     double stepX = Decimals.field("XReal", keys.get("XReal"), 1) / shape.width();
     double stepY = Decimals.field("YReal", keys.get("YReal"), 1) / shape.height();
     if (Scale.metres(unit).isEmpty()) {
-      return Scale.NONE.withSpacing(Lengths.spacing(stepX, stepY, 1), unit);
+      return HeightMaps.spaced(image, stepX, stepY, unit);
     }
     double factor = HeightMaps.toMetres(unit);
-    return HeightMaps.scale(
+    return HeightMaps.placed(
+        image,
         factor * stepX,
         factor * stepY,
         factor * Decimals.field("XOffset", keys.get("XOffset"), 0),

@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import weft.image.Grid;
 import weft.image.Image;
+import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
@@ -17,14 +19,14 @@ import weft.image.Spacing;
 import weft.io.common.BadFile;
 import weft.io.common.Lengths;
 import weft.io.common.Samples;
+import weft.io.common.Turns;
 import weft.support.Text;
 
 /** What all surface formats share. Heights are held in metres, and the spacing in micrometres. */
-final class HeightMaps {
+public final class HeightMaps {
   private HeightMaps() {}
 
-  /** A calibration from a spacing and the place of the first point, all in metres. */
-  static Scale scale(double stepX, double stepY, double left, double top) {
+  private static Scale scale(double stepX, double stepY, double left, double top) {
     Spacing spacing = Lengths.spacing(1e6 * stepX, 1e6 * stepY, 1);
     return new Scale(
         spacing,
@@ -32,11 +34,45 @@ final class HeightMaps {
         new Spacing(0 - 1e6 * left / spacing.x(), 0 - 1e6 * top / spacing.y(), 0),
         0,
         "",
-        "m");
+        "");
+  }
+
+  /**
+   * The image with a spacing and the place of its first point, all in metres. An axis whose step is
+   * negative is turned round.
+   */
+  static Image placed(Image image, double stepX, double stepY, double left, double top) {
+    return Turns.rising(
+        image.with(
+            image
+                .metadata()
+                .withScale(
+                    scale(stepX, stepY, left, top)
+                        .withValueUnit(image.metadata().scale().valueUnit()))),
+        stepX,
+        stepY,
+        1);
+  }
+
+  /** The same for steps in a unit that is no length, or in none. */
+  static Image spaced(Image image, double stepX, double stepY, String unit) {
+    Metadata metadata = image.metadata();
+    return Turns.rising(
+        image.with(
+            metadata.withScale(
+                metadata.scale().withSpacing(Lengths.spacing(stepX, stepY, 1), unit))),
+        stepX,
+        stepY,
+        1);
+  }
+
+  /** Heights in metres, not yet placed. */
+  static Metadata inMetres(String info) {
+    return Metadata.titled("").withScale(Scale.NONE.withValueUnit("m")).withNote(info.strip());
   }
 
   /** The factor that brings a length to metres; 1 for any other unit. */
-  static double toMetres(String unit) {
+  public static double toMetres(String unit) {
     return Scale.metres(unit).orElse(1);
   }
 
@@ -98,6 +134,21 @@ final class HeightMaps {
       row[x] *= factor;
     }
     return row;
+  }
+
+  /** Warns of what a format that always has units of length makes of an image without. */
+  static void warnOfUnits(Image image, String format, Consumer<String> warnings) {
+    Scale scale = image.metadata().scale();
+    boolean spaced = Scale.metres(scale.unit()).isPresent();
+    if (!spaced || !scale.isHeightMap()) {
+      warnings.accept(
+          format
+              + " holds lengths only, and "
+              + (spaced
+                  ? "the values have"
+                  : scale.isHeightMap() ? "the spacing has" : "the values and the spacing have")
+              + " no unit of length: they are written as metres. Give the units with convert's dx and unit, or write a .tif.");
+    }
   }
 
   /** A length along the image in metres, without the noise that changing the unit leaves. */

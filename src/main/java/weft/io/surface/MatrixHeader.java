@@ -5,16 +5,25 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
+import weft.io.common.InputFile;
 import weft.io.common.Lengths;
 
-/** The lines above a text matrix. Those of Gwyddion's export and of SPIP's give the calibration. */
+/**
+ * The lines above a text matrix. Those of Gwyddion's export, SPIP's and Keyence's give the
+ * calibration.
+ */
 final class MatrixHeader {
   private static final Pattern PAIR = Pattern.compile("([^:=]{1,40})[:=][\\s,;]*(.{1,80})");
+  private static final Pattern CELLS =
+      Pattern.compile("(?i)(XY ?Calibration|Unit|Horizontal|Vertical)[,;\t][\\s,;]*(.{1,80})");
+  private static final Pattern SPACING_WORDS =
+      Pattern.compile("(?i)pixel ?(size|width|pitch)|scan ?size|spacing|calibration|resolution");
   private static final Pattern LENGTH =
       Pattern.compile("([-+]?[\\d.,]+(?:[eE][-+]?\\d+)?)[\\s,;]*(.*)");
   private static final int LONGEST_INFO = 1 << 16;
@@ -34,7 +43,7 @@ final class MatrixHeader {
             .replaceFirst("^[\\s#%/]+", "")
             .replaceFirst("(?<![\\s,;])[\\s,;]++$", "")
             .replace("\u00e6m", Lengths.MICROMETRE);
-    Matcher pair = PAIR.matcher(text);
+    Matcher pair = (CELLS.matcher(text).matches() ? CELLS : PAIR).matcher(text);
     String key =
         !pair.matches()
             ? ""
@@ -42,6 +51,12 @@ final class MatrixHeader {
               case "width", "breite", "largeur" -> "width";
               case "height", "h\u00f6he", "hauteur" -> "height";
               case "value units", "value unit", "werteinheiten", "z-unit" -> "unit";
+              case "unit" ->
+                  Scale.metres(pair.group(2)).isPresent() || isLost(pair.group(2)) ? "z in" : "";
+              case "xy calibration", "xycalibration" -> "step";
+              case "lateral units", "lateral unit" -> "xy in";
+              case "horizontal" -> keys.containsKey("step") ? "x-pixels" : "";
+              case "vertical" -> keys.containsKey("step") ? "y-pixels" : "";
               case "x-length", "y-length", "x-pixels", "y-pixels", "bit2nm", "file format" ->
                   pair.group(1).strip().toLowerCase(Locale.ROOT);
               default -> "";
@@ -58,6 +73,18 @@ final class MatrixHeader {
     return keys.containsKey("y-pixels");
   }
 
+  /** The stated number of columns, or 0. */
+  int statedWidth() throws BadFile {
+    return statesSize() ? Decimals.count("x-pixels", keys.get("x-pixels")) : 0;
+  }
+
+  /** Whether it is the header of a map, whatever follows. */
+  boolean describesAMap() {
+    return statesSize()
+        || keys.containsKey("step")
+        || (keys.containsKey("width") && keys.containsKey("unit"));
+  }
+
   /** The factor that brings the values to metres, if they are lengths. */
   double gain() throws BadFile {
     double perCount =
@@ -65,7 +92,16 @@ final class MatrixHeader {
     return perCount * HeightMaps.toMetres(valueUnit());
   }
 
-  Metadata metadata(Shape shape) throws BadFile {
+  Metadata metadata(String valueUnit) throws BadFile {
+    requireWhole(valueUnit);
+    return Metadata.titled("")
+        .withScale(Scale.NONE.withValueUnit(HeightMaps.baseUnit(valueUnit)))
+        .withNote(info.toString().strip());
+  }
+
+  /** The matrix with the spacing that the header gives. */
+  Image placed(Image image, InputFile file) throws BadFile {
+    Shape shape = image.shape();
     if (statesSize()) {
       Shape stated =
           new Shape(
@@ -76,35 +112,49 @@ final class MatrixHeader {
             "the header announces " + stated + " points, but the matrix has " + shape);
       }
     }
-    Matcher width = LENGTH.matcher(extent("width", "x-length"));
-    Matcher height = LENGTH.matcher(extent("height", "y-length"));
-    Scale scale = Scale.NONE;
-    if (width.matches() && height.matches()) {
-      double stepX =
-          Decimals.field("the width", width.group(1))
-              * HeightMaps.toMetres(width.group(2))
-              / shape.width();
-      double stepY =
-          Decimals.field("the height", height.group(1))
-              * HeightMaps.toMetres(height.group(2))
-              / shape.height();
-      if (width.group(2).matches("[?\ufffd]m") || height.group(2).matches("[?\ufffd]m")) {
-        throw Dialect.ambiguous(
-            "a letter of the unit in " + Decimals.quoted(width.group()) + " was lost in saving",
-            "Write um for micrometres");
+    boolean steps = keys.containsKey("step");
+    Matcher width = LENGTH.matcher(keys.getOrDefault("step", extent("width", "x-length")));
+    Matcher height = LENGTH.matcher(keys.getOrDefault("step", extent("height", "y-length")));
+    if (!width.matches() || !height.matches()) {
+      if (steps || SPACING_WORDS.matcher(info).find()) {
+        file.warn(
+            "its header may give a spacing, but not in a form that Weft knows. Give it with convert's dx.");
       }
-      scale =
-          Scale.metres(width.group(2)).isPresent() && Scale.metres(height.group(2)).isPresent()
-              ? HeightMaps.scale(stepX, stepY, 0, 0)
-              : Scale.NONE.withSpacing(Lengths.spacing(stepX, stepY, 1), width.group(2));
+      return image;
     }
-    return Metadata.titled("")
-        .withScale(scale.withValueUnit(HeightMaps.baseUnit(valueUnit())))
-        .withNote(info.toString().strip());
+    requireWhole(width.group(2));
+    requireWhole(height.group(2));
+    double stepX = length("the width", width) / (steps ? 1 : shape.width());
+    double stepY = length("the height", height) / (steps ? 1 : shape.height());
+    return Scale.metres(width.group(2)).isPresent() && Scale.metres(height.group(2)).isPresent()
+        ? HeightMaps.placed(image, stepX, stepY, 0, 0)
+        : HeightMaps.spaced(image, stepX, stepY, width.group(2));
   }
 
-  private String valueUnit() {
-    return keys.getOrDefault("unit", keys.containsKey("bit2nm") ? "nm" : "");
+  String lateralUnit() {
+    return keys.getOrDefault("xy in", "");
+  }
+
+  private static double length(String name, Matcher length) throws BadFile {
+    return Decimals.field(name, length.group(1).replaceFirst(",$", ""))
+        * HeightMaps.toMetres(length.group(2));
+  }
+
+  private static boolean isLost(String unit) {
+    return unit.matches("[?\ufffd]m");
+  }
+
+  private static void requireWhole(String unit) throws BadFile {
+    if (isLost(unit)) {
+      throw Dialect.ambiguous(
+          "a letter of the unit " + Decimals.quoted(unit) + " was lost in saving",
+          "Write um for micrometres");
+    }
+  }
+
+  String valueUnit() {
+    return keys.getOrDefault(
+        "unit", keys.containsKey("bit2nm") ? "nm" : keys.getOrDefault("z in", ""));
   }
 
   /** SPIP's lengths are in nanometres. */

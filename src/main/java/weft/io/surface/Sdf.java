@@ -12,19 +12,20 @@ import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.TreeMap;
 import weft.image.Image;
-import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
-import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
+import weft.io.common.Format;
+import weft.io.common.InputFile;
+import weft.io.common.Series;
 import weft.io.common.TextFile;
 import weft.support.Text;
 
 /** The Surface Data File of ISO 25178-71, and the BCR format that it grew from: text and binary. */
-public final class Sdf {
+public final class Sdf extends Format {
   /** By the header's DataType. The standard keeps 3 to 7; BCR has the others. */
   private static final List<PixelType> TYPES =
       List.of(
@@ -40,9 +41,23 @@ public final class Sdf {
   private static final int SIZES_AT = 42;
   private static final int LONGEST_INFO = 1 << 16;
 
-  private Sdf() {}
+  public Sdf() {
+    super("SDF", ".sdf");
+  }
 
-  public static Image readBinary(Path path) throws IOException {
+  @Override
+  public boolean recognises(InputFile file) {
+    return file.startsWith("bISO-", "bBCR-", "aISO-", "aBCR-")
+        || (names(file.path()) && TextFile.isText(file.start()));
+  }
+
+  @Override
+  public List<Series> series(InputFile file) {
+    return only(
+        () -> file.startsWith("bISO-", "bBCR-") ? readBinary(file.path()) : readText(file.path()));
+  }
+
+  private static Image readBinary(Path path) throws IOException {
     try (DataInputStream file =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
       byte[] start = new byte[SIZES_AT];
@@ -58,7 +73,8 @@ public final class Sdf {
                   "NumPoints", String.valueOf(wide ? header.getInt() : (int) header.getChar())),
               Decimals.count(
                   "NumProfiles", String.valueOf(wide ? header.getInt() : (int) header.getChar())));
-      Scale scale = HeightMaps.scale(header.getDouble(), header.getDouble(), 0, 0);
+      double stepX = header.getDouble();
+      double stepY = header.getDouble();
       double gain = Decimals.field("Zscale", Double.toString(header.getDouble()));
       requireUnpacked(rest[rest.length - 3]);
       int code = rest[rest.length - 2] & 0xff;
@@ -77,23 +93,22 @@ public final class Sdf {
           "the file",
           (double) (Files.size(path) - start.length - rest.length) / type.bytes());
       double unmeasured = unmeasured(type);
-      return HeightMaps.read(
-              file,
-              shape,
-              type,
-              PixelType.FLOAT64,
-              value -> value == unmeasured ? Double.NaN : value * gain)
-          .toImage(
-              Metadata.titled("")
-                  .withScale(scale)
-                  .withNote(
-                      "ManufacID = "
-                          + TextFile.decode(start, 8, 10).replaceAll("(?s)\0.*", "").strip()));
+      Image image =
+          HeightMaps.read(
+                  file,
+                  shape,
+                  type,
+                  PixelType.FLOAT64,
+                  value -> value == unmeasured ? Double.NaN : value * gain)
+              .toImage(
+                  HeightMaps.inMetres(
+                      "ManufacID = " + TextFile.field(ByteBuffer.wrap(start), 8, 10)));
+      return HeightMaps.placed(image, stepX, stepY, 0, 0);
     }
   }
 
   /** DataType is ignored: writers declare integers and go on to write decimals. */
-  public static Image readText(Path path) throws IOException {
+  private static Image readText(Path path) throws IOException {
     try (TextFile file = new TextFile(path)) {
       Map<String, String> keys = readHeader(file);
       Shape shape =
@@ -102,12 +117,8 @@ public final class Sdf {
               Decimals.count("NumProfiles", keys.get("NumProfiles")));
       requireUnpacked(Decimals.field("Compression", keys.get("Compression"), 0));
       HeightMaps.requirePoints("the header", shape, "the file at most", Files.size(path) / 2.0);
-      Scale scale =
-          HeightMaps.scale(
-              Decimals.field("Xscale", keys.get("Xscale")),
-              Decimals.field("Yscale", keys.get("Yscale")),
-              0,
-              0);
+      double stepX = Decimals.field("Xscale", keys.get("Xscale"));
+      double stepY = Decimals.field("Yscale", keys.get("Yscale"));
       Planes planes = Planes.allocate(shape, PixelType.FLOAT64);
       readPoints(
           file,
@@ -122,7 +133,8 @@ public final class Sdf {
           info.append('\n').append(line.strip());
         }
       }
-      return planes.toImage(Metadata.titled("").withScale(scale).withNote(info.toString()));
+      return HeightMaps.placed(
+          planes.toImage(HeightMaps.inMetres(info.toString())), stepX, stepY, 0, 0);
     }
   }
 

@@ -1,200 +1,147 @@
 package weft.io.surface;
 
-import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import weft.image.Grid;
 import weft.image.Image;
-import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
-import weft.image.Planes;
 import weft.image.Scale;
 import weft.image.Shape;
-import weft.io.common.BadFile;
-import weft.io.common.ChunkedPixels;
-import weft.io.common.Compression;
-import weft.io.common.Decimals;
-import weft.io.common.Lengths;
-import weft.io.common.TextFile;
-import weft.support.Heap;
+import weft.io.common.Format;
+import weft.io.common.InputFile;
+import weft.io.common.Samples;
+import weft.io.common.Series;
 
 /**
- * Digital Surf's format: a header of 512 bytes, a comment, a private zone, and integer heights,
- * plain or as zlib streams. Of several layers, the first is the topography.
+ * Digital Surf's format, which Mountains reads: a header of 512 bytes, a comment, a private zone,
+ * and integer heights.
  */
-public final class Sur {
-  private static final int HEADER_BYTES = 512;
-  private static final int OBJECTS = 14;
-  private static final int KIND = 18;
-  private static final int NAME = 20;
-  private static final int HAS_HOLES = 86;
-  private static final int BITS = 98;
-  private static final int LEAST = 100;
-  private static final int SIZES = 108;
-  private static final int STEPS = 120;
-  private static final int STEP_UNITS = 180;
-  private static final int INVERSION = 290;
-  private static final int COMMENT_BYTES = 334;
-  private static final int PRIVATE_BYTES = 336;
-  private static final int OFFSETS = 466;
+public final class Sur extends Format implements Format.Writable {
+  static final int HEADER_BYTES = 512;
+  static final int OBJECTS = 14;
+  static final int KIND = 18;
+  static final int NAME = 20;
+  static final int HAS_HOLES = 86;
+  static final int BITS = 98;
+  static final int LEAST = 100;
+  static final int SIZES = 108;
+  static final int STEPS = 120;
+  static final int STEP_UNITS = 180;
+  static final int INVERSION = 290;
+  static final int COMMENT_BYTES = 334;
+  static final int PRIVATE_BYTES = 336;
+  static final int OFFSETS = 466;
+  static final int SURFACE = 2;
 
-  private static final int SURFACE_SERIES = 5;
+  private static final int VERSION = 16;
+  private static final int ABSOLUTE = 88;
+  private static final int AXIS_NAMES = 132;
+  private static final int LENGTH_UNITS = 228;
+  private static final int UNIT_RATIOS = 276;
+  private static final int LEVELS = 1 << 30;
+  private static final int LONGEST_COMMENT = 30_000;
 
-  /** Profile, surface, binary image, layered surface, intensity, and surfaces with pictures. */
-  private static final Set<Integer> SINGLE_KINDS = Set.of(0, 1, 2, 3, 8, 10, 11, 13, 16);
+  public Sur() {
+    super("Digital Surf", ".sur");
+  }
 
-  private final byte[] bytes = new byte[HEADER_BYTES];
-  private final ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  @Override
+  public boolean recognises(InputFile file) {
+    return file.startsWith("DIGITAL SURF", "DSCOMPRESSED");
+  }
 
-  private Sur() {}
+  @Override
+  public List<Series> series(InputFile file) {
+    return only(() -> SurReader.read(file));
+  }
 
-  public static Image read(Path path) throws IOException {
-    try (DataInputStream file =
-        new DataInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
-      return new Sur().read(file, Files.size(path));
+  /**
+   * Counts start at 0, since readers disagree on whether the offset is that of 0 or of the least.
+   */
+  @Override
+  public void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException {
+    HeightMaps.requireOnePlane(image, "a SUR file");
+    HeightMaps.warnOfUnits(image, "a SUR file", warnings);
+    Shape shape = image.shape();
+    DoubleSummaryStatistics heights =
+        IntStream.range(0, shape.height())
+            .mapToObj(y -> millimetres(image, y))
+            .flatMapToDouble(Arrays::stream)
+            .filter(Grid::isMeasured)
+            .summaryStatistics();
+    double least = heights.getCount() == 0 ? 0 : heights.getMin();
+    float offset = (float) least > least ? Math.nextDown((float) least) : (float) least;
+    double range = heights.getMax() - offset;
+    float step = range / LEVELS >= Float.MIN_NORMAL ? (float) (range / LEVELS) : 1e-12f;
+    ByteBuffer header = header(image);
+    header
+        .putShort(HAS_HOLES, (short) (heights.getCount() < shape.valueCount() ? 1 : 0))
+        .putInt(LEAST + 4, (int) Math.max(1, Math.round(range / step)))
+        .putFloat(STEPS + 8, step)
+        .putFloat(OFFSETS + 8, offset);
+    file.write(header.array());
+    for (int y = 0; y < shape.height(); y++) {
+      double[] row = millimetres(image, y);
+      // Two below the least count marks an unmeasured point.
+      Arrays.setAll(row, x -> Grid.isMeasured(row[x]) ? (row[x] - offset) / step : -2);
+      file.write(Samples.encodeRow(row, PixelType.INT32));
     }
   }
 
-  private Image read(DataInputStream file, long fileLength) throws IOException {
-    file.readFully(bytes);
-    int kind = header.getShort(KIND);
-    if (!SINGLE_KINDS.contains(kind) && !(kind == SURFACE_SERIES && header.getChar(OBJECTS) == 1)) {
-      throw new BadFile(
-          "it holds a Mountains object of kind "
-              + kind
-              + ", not a single surface. Export the surface by itself.");
-    }
-    int bits = header.getShort(BITS);
-    if (bits != 16 && bits != 32) {
-      throw BadFile.damaged("its points have " + bits + " bits instead of 16 or 32");
-    }
-    PixelType stored = bits == 16 ? PixelType.INT16 : PixelType.INT32;
-    Shape shape =
-        new Shape(
-            Decimals.count("the width", String.valueOf(header.getInt(SIZES))),
-            Decimals.count("the height", String.valueOf(header.getInt(SIZES + 4))));
-    byte[] comment = file.readNBytes(header.getChar(COMMENT_BYTES));
-    file.skipNBytes(header.getChar(PRIVATE_BYTES));
-    long left = fileLength - HEADER_BYTES - comment.length - header.getChar(PRIVATE_BYTES);
-    InputStream points = file;
-    if (text(0, 12).equals("DSCOMPRESSED")) {
-      points = unpack(file, left, shape, stored);
-    } else {
-      HeightMaps.requirePoints("the header", shape, "the file", (double) left / stored.bytes());
-    }
-    double gain = Decimals.field("the height step", String.valueOf(length(STEPS, 2)));
-    double offset = Decimals.field("the height offset", String.valueOf(length(OFFSETS, 2)));
-    double unmeasured = header.getShort(HAS_HOLES) == 1 ? header.getInt(LEAST) - 2.0 : Double.NaN;
-    Planes planes =
-        HeightMaps.read(
-            points,
-            shape,
-            stored,
-            PixelType.FLOAT64,
-            value -> value == unmeasured ? Double.NaN : value * gain + offset);
-    invert((double[]) planes.array(Plane.FIRST), shape, header.getShort(INVERSION));
-    String info =
-        text(NAME, 30) + "\n" + TextFile.decode(comment, 0, comment.length).replace('\0', ' ');
-    return planes.toImage(Metadata.titled("").withScale(scale()).withNote(info.strip()));
+  private static double[] millimetres(Image image, int y) {
+    return Arrays.stream(HeightMaps.rowInMetres(image, Plane.FIRST, y))
+        .map(height -> 1e3 * height)
+        .toArray();
   }
 
-  /** A count of streams, the unpacked and packed length of each, and then the streams. */
-  private static InputStream unpack(DataInputStream file, long left, Shape shape, PixelType stored)
-      throws IOException {
-    long count = unsigned(file);
-    if (count > Math.min(left / 8, 1 << 20)) {
-      throw BadFile.cutShort("it announces " + count + " packed streams");
+  private static ByteBuffer header(Image image) {
+    Shape shape = image.shape();
+    Scale scale = image.metadata().scale();
+    double stepX = 1e3 * HeightMaps.toMetres(scale.unit()) * scale.spacing().x();
+    double stepY = 1e3 * HeightMaps.toMetres(scale.unit()) * scale.spacing().y();
+    // The end of a long Info is kept, since that is where a filter writes.
+    byte[] comment =
+        latin(image.info().substring(Math.max(0, image.info().length() - LONGEST_COMMENT)));
+    ByteBuffer header =
+        ByteBuffer.allocate(HEADER_BYTES + comment.length).order(ByteOrder.LITTLE_ENDIAN);
+    header
+        .put(0, latin("DIGITAL SURF"))
+        .putShort(OBJECTS, (short) 1)
+        .putShort(VERSION, (short) 1)
+        .putShort(KIND, (short) SURFACE)
+        .put(NAME, latin(" ".repeat(60)))
+        .putShort(ABSOLUTE, (short) 1)
+        .putShort(BITS, (short) 32)
+        .putInt(SIZES, shape.width())
+        .putInt(SIZES + 4, shape.height())
+        .putInt(SIZES + 8, (int) shape.valueCount())
+        .putFloat(STEPS, (float) stepX)
+        .putFloat(STEPS + 4, (float) stepY)
+        .putFloat(OFFSETS, (float) (0 - scale.origin().x() * stepX))
+        .putFloat(OFFSETS + 4, (float) (0 - scale.origin().y() * stepY))
+        .putShort(COMMENT_BYTES, (short) comment.length)
+        .put(HEADER_BYTES, comment);
+    byte[] unit = latin("mm" + " ".repeat(14));
+    for (int axis = 0; axis < 3; axis++) {
+      header
+          .put(AXIS_NAMES + 16 * axis, latin("XYZ".charAt(axis) + " ".repeat(15)))
+          .put(STEP_UNITS + 16 * axis, unit)
+          .put(LENGTH_UNITS + 16 * axis, unit)
+          .putFloat(UNIT_RATIOS + 4 * axis, 1);
     }
-    long[][] lengths = new long[2][(int) count];
-    for (int stream = 0; stream < count; stream++) {
-      lengths[0][stream] = unsigned(file);
-      lengths[1][stream] = unsigned(file);
-    }
-    long size = Arrays.stream(lengths[0]).sum();
-    long packed = Arrays.stream(lengths[1]).sum();
-    if (packed > left - 4 - 8 * count || size > packed * Compression.DEFLATE.largestRatio()) {
-      throw BadFile.cutShort("its packed streams are shorter than announced");
-    }
-    HeightMaps.requirePoints("the header", shape, "the file", (double) size / stored.bytes());
-    if (size > shape.valueCount() * stored.bytes()) {
-      throw BadFile.damaged(
-          "it holds more than the " + shape + " points that its header announces");
-    }
-    Heap.require(8 * shape.valueCount() + size + packed, "A surface of " + shape);
-    List<InputStream> streams = new ArrayList<>();
-    for (int stream = 0; stream < count; stream++) {
-      ChunkedPixels.requireRoom((double) Math.max(lengths[0][stream], lengths[1][stream]));
-      streams.add(
-          new ByteArrayInputStream(
-              Compression.DEFLATE.unpack(
-                  file.readNBytes((int) lengths[1][stream]), (int) lengths[0][stream])));
-    }
-    return new SequenceInputStream(Collections.enumeration(streams));
+    return header;
   }
 
-  /** Flag 1 turns the heights over about their mean; 2 and 3 also mirror x or y, as in Gwyddion. */
-  private static void invert(double[] heights, Shape shape, int flag) {
-    if (flag < 1 || flag > 3) {
-      return;
-    }
-    double mean = Arrays.stream(heights).filter(Grid::isMeasured).average().orElse(0);
-    int width = shape.width();
-    for (int at = 0; at < heights.length; at++) {
-      int twin =
-          (flag == 3 ? shape.height() - 1 - at / width : at / width) * width
-              + (flag == 2 ? width - 1 - at % width : at % width);
-      if (twin >= at) {
-        double own = heights[at];
-        heights[at] = 2 * mean - heights[twin];
-        heights[twin] = 2 * mean - own;
-      }
-    }
-  }
-
-  private Scale scale() {
-    Scale scale =
-        Scale.metres(unit(0)).isPresent()
-            ? HeightMaps.scale(
-                length(STEPS, 0),
-                header.getInt(SIZES + 4) > 1 ? length(STEPS, 1) : length(STEPS, 0),
-                length(OFFSETS, 0),
-                length(OFFSETS, 1))
-            : Scale.NONE.withSpacing(
-                Lengths.spacing(length(STEPS, 0), length(STEPS, 1), 1), unit(0));
-    return scale.withValueUnit(HeightMaps.baseUnit(unit(2)));
-  }
-
-  /** One of three floats, for x, y and z, in metres where the axis is a length. */
-  private double length(int field, int axis) {
-    return header.getFloat(field + 4 * axis) * HeightMaps.toMetres(unit(axis));
-  }
-
-  private String unit(int axis) {
-    return text(STEP_UNITS + 16 * axis, 16);
-  }
-
-  private String text(int at, int length) {
-    int end = 0;
-    while (end < length && bytes[at + end] != 0) {
-      end++;
-    }
-    return TextFile.decode(bytes, at, end).strip();
-  }
-
-  private static long unsigned(DataInputStream file) throws IOException {
-    return Integer.toUnsignedLong(Integer.reverseBytes(file.readInt()));
+  private static byte[] latin(String text) {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
   }
 }

@@ -16,12 +16,12 @@ import weft.image.Scale;
 /**
  * Writes a text matrix under a # header, in the form of SPIP's ASCII files, which Gwyddion opens.
  */
-public final class TextMatrixWriter {
+final class TextMatrixWriter {
   static final String DATA_FOLLOWS = "Start of Data:";
 
   private TextMatrixWriter() {}
 
-  public static void write(Image image, char separator, OutputStream file) throws IOException {
+  static void write(Image image, char separator, OutputStream file) throws IOException {
     HeightMaps.requireOnePlane(image, "a text matrix");
     Writer out = new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8));
     for (String line : header(image)) {

@@ -4,28 +4,30 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.image.Acquisition;
 import weft.image.Image;
-import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Planes;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
+import weft.io.common.InputFile;
 import weft.io.common.TextFile;
 import weft.io.common.Xml;
 import weft.support.Heap;
 import weft.support.Text;
 
-/** Reads the X3P of ISO 25178-72: a zip of main.xml, and heights in it or in a binary member. */
-public final class X3pReader {
+/** Reads an {@link X3p} file. */
+final class X3pReader {
   private static final String MAIN = "main.xml";
   private static final Map<String, PixelType> TYPES =
       Map.of(
@@ -45,24 +47,28 @@ public final class X3pReader {
           "CZ",
           "Record2",
           "Instrument",
+          "ProbingSystem",
+          "Rotation",
           "MatrixDimension",
           "DataLink",
           "Record4");
 
   private final Archive archive;
+  private final InputFile file;
 
   /** The text of each element, under "parent/name". */
   private final Map<String, String> fields = new HashMap<>();
 
   private long listed;
 
-  private X3pReader(Archive archive) {
+  private X3pReader(Archive archive, InputFile file) {
+    this.file = file;
     this.archive = archive;
   }
 
-  public static Image read(Path path) throws IOException {
-    try (Archive archive = new Archive(path)) {
-      return new X3pReader(archive).read();
+  static Image read(InputFile file) throws IOException {
+    try (Archive archive = new Archive(file.path())) {
+      return new X3pReader(archive, file).read();
     }
   }
 
@@ -90,8 +96,10 @@ public final class X3pReader {
     Shape shape = new Shape(count("SizeX", null), count("SizeY", null), 1, count("SizeZ", "1"), 1);
     double gain = number("CZ/Increment", 1);
     double offset = number("CZ/Offset", 0);
+    double[][] rotation = rotation();
+    int[] signs = takeSigns(rotation);
     // Some writers leave the increment of an absolute axis at zero.
-    DoubleUnaryOperator height = value -> value * (gain == 0 ? 1 : gain) + offset;
+    DoubleUnaryOperator height = value -> signs[2] * value * (gain == 0 ? 1 : gain) + offset;
     Planes planes =
         field("DataLink/PointDataLink").isEmpty()
             ? readList(shape, height)
@@ -102,19 +110,69 @@ public final class X3pReader {
     String instrument =
         (field("Instrument/Manufacturer") + " " + field("Instrument/Model")).strip();
     String info =
-        (instrument.isEmpty() || instrument.startsWith(X3pWriter.MAKER)
+        (instrument.isEmpty()
+                    || field("Record2/Comment").contains("Instrument: " + instrument)
+                    || instrument.startsWith(X3pWriter.MAKER)
                 ? ""
                 : "Instrument: " + instrument + "\n")
             + field("Record2/Comment");
-    return planes.toImage(
-        Metadata.titled("")
-            .withNote(info.strip())
-            .withScale(
-                HeightMaps.scale(
-                    number("CX/Increment", 0),
-                    number("CY/Increment", 0),
-                    number("CX/Offset", 0),
-                    number("CY/Offset", 0))));
+    return HeightMaps.placed(
+        planes.toImage(HeightMaps.inMetres(info).withAcquisition(record(rotation))),
+        signs[0] * number("CX/Increment", 0),
+        signs[1] * number("CY/Increment", 0),
+        number("CX/Offset", 0),
+        number("CY/Offset", 0));
+  }
+
+  /** The matrix that takes a point from the grid's axes to the part's, before the offsets. */
+  private double[][] rotation() throws BadFile {
+    double[][] rotation = new double[3][3];
+    for (int at = 0; at < 9; at++) {
+      rotation[at / 3][at % 3] = number(rotationEntry(at), 0);
+    }
+    // Some writers fill it with zeros.
+    return Arrays.stream(rotation).flatMapToDouble(Arrays::stream).allMatch(entry -> entry == 0)
+        ? new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+        : rotation;
+  }
+
+  private static String rotationEntry(int at) {
+    return "Rotation/r" + (at / 3 + 1) + (at % 3 + 1);
+  }
+
+  /** Takes out of a rotation the reversal of each axis, which a grid can follow exactly. */
+  private static int[] takeSigns(double[][] rotation) {
+    int signX = rotation[0][0] < 0 ? -1 : 1;
+    double handedness = rotation[0][0] * rotation[1][1] - rotation[0][1] * rotation[1][0];
+    int[] signs = {signX, handedness < 0 ? -signX : signX, rotation[2][2] < 0 ? -1 : 1};
+    for (double[] row : rotation) {
+      Arrays.setAll(row, column -> row[column] * signs[column] + 0);
+    }
+    return signs;
+  }
+
+  /** The instrument's record, and what is left of the rotation. */
+  private Acquisition record(double[][] rotation) {
+    Acquisition record = Acquisition.NONE;
+    for (Map.Entry<String, String> field : fields.entrySet()) {
+      if (field
+          .getKey()
+          .matches("Record2/(Creator|CalibrationDate)|(Instrument|ProbingSystem)/.*")) {
+        record = record.with(X3p.FACT + field.getKey(), field.getValue());
+      }
+    }
+    if (!field("Record2/Date").equals(X3pWriter.NO_DATE)) {
+      record = record.with(Acquisition.DATE, field("Record2/Date"));
+    }
+    if (IntStream.range(0, 9)
+        .anyMatch(at -> Math.abs(rotation[at / 3][at % 3] - (at % 4 == 0 ? 1 : 0)) > 1e-9)) {
+      file.warn(
+          "its Rotation turns or tilts the grid. Heights and directions are given along the grid's own axes; only a .x3p keeps the Rotation.");
+      for (int at = 0; at < 9; at++) {
+        record = record.with(X3p.FACT + rotationEntry(at), Text.of(rotation[at / 3][at % 3]));
+      }
+    }
+    return record;
   }
 
   private void verifyMain() throws IOException {
@@ -183,7 +241,10 @@ public final class X3pReader {
     return planes;
   }
 
-  /** One bit a point, the lowest first; a clear bit marks an unmeasured point. */
+  /**
+   * One bit a point, the lowest first; a clear bit marks an unmeasured point. Unlike the heights,
+   * the bits run through the layers fastest, as openGPS writes them.
+   */
   private void applyMask(Planes planes, Shape shape) throws IOException {
     String name = field("DataLink/ValidPointsLink");
     HeightMaps.requirePoints(MAIN, shape, name, 8.0 * archive.size(name));
@@ -194,11 +255,11 @@ public final class X3pReader {
       for (long point = 0; point < shape.valueCount(); point++) {
         bits = point % 8 == 0 ? mask.read() : bits >> 1;
         if ((bits & 1) == 0) {
-          long row = point / shape.width();
+          long place = point / shape.slices();
           planes.write(
-              shape.plane((int) (row / shape.height())),
-              (int) (point % shape.width()),
-              (int) (row % shape.height()),
+              shape.plane((int) (point % shape.slices())),
+              (int) (place % shape.width()),
+              (int) (place / shape.width()),
               hole);
         }
       }

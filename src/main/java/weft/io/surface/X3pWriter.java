@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import weft.image.Acquisition;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Scale;
@@ -20,13 +21,14 @@ import weft.io.common.Xml;
 import weft.support.Version;
 
 /** Writes an X3P with binary heights, in which NaN marks an unmeasured point. */
-public final class X3pWriter {
+final class X3pWriter {
   static final String MAKER = "Weft";
 
+  private static final String UNKNOWN = "not available";
   private static final String DATA = "bindata/data.bin";
 
   /** The schema wants dates. A fixed one stands for "not known", and keeps files reproducible. */
-  private static final String DATE = "1980-01-01T00:00:00";
+  static final String NO_DATE = "1980-01-01T00:00:00";
 
   private static final String MAIN =
       """
@@ -41,21 +43,21 @@ public final class X3pWriter {
           <Axes>
             <CX>%s</CX>
             <CY>%s</CY>
-            <CZ>%s</CZ>
+            <CZ>%s</CZ>%s
           </Axes>
         </Record1>
         <Record2>
-          <Date>%s</Date>
+          <Date>%s</Date>%s
           <Instrument>
             <Manufacturer>%s</Manufacturer>
-            <Model>not available</Model>
-            <Serial>not available</Serial>
+            <Model>%s</Model>
+            <Serial>%s</Serial>
             <Version>%s</Version>
           </Instrument>
-          <CalibrationDate>%4$s</CalibrationDate>
+          <CalibrationDate>%s</CalibrationDate>
           <ProbingSystem>
-            <Type>Software</Type>
-            <Identification>not available</Identification>
+            <Type>%s</Type>
+            <Identification>%s</Identification>
           </ProbingSystem>
           <Comment>%s</Comment>
         </Record2>
@@ -72,7 +74,7 @@ public final class X3pWriter {
 
   private X3pWriter() {}
 
-  public static void write(Image image, OutputStream file) throws IOException {
+  static void write(Image image, OutputStream file) throws IOException {
     Shape shape = image.shape();
     if (shape.planeCount() != shape.slices()) {
       throw new BadFile("an X3P file holds layers of heights, not " + shape + ". Write a .tif.");
@@ -99,6 +101,7 @@ public final class X3pWriter {
   private static String main(Image image, String dataSum) {
     Scale scale = image.metadata().scale();
     Spacing step = scale.spacing();
+    Acquisition record = image.metadata().acquisition();
     String comment =
         image.info()
             + (Scale.metres(scale.unit()).isPresent()
@@ -117,15 +120,41 @@ public final class X3pWriter {
             HeightMaps.length(image, step.y()),
             HeightMaps.length(image, -scale.origin().y() * step.y())),
         axis("A", "1", "0"),
-        DATE,
-        MAKER,
-        Version.current(),
+        rotation(record),
+        record.has(Acquisition.DATE) ? Xml.escape(record.fact(Acquisition.DATE)) : NO_DATE,
+        record.has(X3p.FACT + "Record2/Creator")
+            ? "<Creator>" + recorded(record, "Record2/Creator", "") + "</Creator>"
+            : "",
+        recorded(record, "Instrument/Manufacturer", MAKER),
+        recorded(record, "Instrument/Model", UNKNOWN),
+        recorded(record, "Instrument/Serial", UNKNOWN),
+        recorded(
+            record,
+            "Instrument/Version",
+            record.has(X3p.FACT + "Instrument/Manufacturer") ? UNKNOWN : Version.current()),
+        recorded(record, "Record2/CalibrationDate", NO_DATE),
+        recorded(record, "ProbingSystem/Type", "Software"),
+        recorded(record, "ProbingSystem/Identification", UNKNOWN),
         Xml.escape(comment.strip()),
         image.shape().width(),
         image.shape().height(),
         image.shape().slices(),
         DATA,
         dataSum);
+  }
+
+  private static String recorded(Acquisition record, String name, String otherwise) {
+    return Xml.escape(record.facts().getOrDefault(X3p.FACT + name, otherwise));
+  }
+
+  private static String rotation(Acquisition record) {
+    StringBuilder entries = new StringBuilder();
+    for (int at = 0; at < 9 && record.has(X3p.FACT + "Rotation/r11"); at++) {
+      String name = "r" + (at / 3 + 1) + (at % 3 + 1);
+      entries.append(
+          "<" + name + ">" + recorded(record, "Rotation/" + name, "0") + "</" + name + ">");
+    }
+    return entries.isEmpty() ? "" : "<Rotation>" + entries + "</Rotation>";
   }
 
   private static String axis(String kind, String increment, String offset) {
@@ -140,7 +169,7 @@ public final class X3pWriter {
 
   private static void start(ZipOutputStream zip, String name) throws IOException {
     ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(LocalDateTime.parse(DATE).plusDays(1));
+    entry.setTimeLocal(LocalDateTime.parse(NO_DATE).plusDays(1));
     zip.putNextEntry(entry);
   }
 }

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import weft.image.Acquisition;
 import weft.image.Axis;
 import weft.image.Display;
 import weft.image.Grid;
@@ -66,7 +67,12 @@ final class Ngff {
             units[time],
             own.get("valueUnit").text(""));
     return new Metadata(
-        "", scale, display(ome.get("omero"), own, shape), own.get("info").text(""), null);
+        "",
+        scale,
+        display(ome.get("omero"), own, shape),
+        own.get("info").text(""),
+        null,
+        Acquisition.NONE);
   }
 
   /** The root's attributes: those of OME, for 0.5 under "ome", and our own. */

@@ -93,6 +93,7 @@ class ZarrTest {
       assertThat(back.pixelType()).isEqualTo(type);
       assertThat(back.metadata().withTitle("picture"))
           .usingRecursiveComparison()
+          .ignoringFields("acquisition")
           .isEqualTo(image.metadata());
     }
   }

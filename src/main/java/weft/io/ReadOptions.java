@@ -1,0 +1,49 @@
+package weft.io;
+
+import java.io.File;
+import java.io.Serializable;
+import weft.support.OptionException;
+
+/**
+ * How files are read. An empty text is an option that was left out.
+ *
+ * @param series which image of a file: a number from 1, a name, or {@link #ALL}
+ * @param pages what the pages of a plain stack are, such as {@code c2,t}
+ * @param bioformats a Fiji folder, a folder of jars, or {@code bioformats_package.jar}
+ */
+public record ReadOptions(String series, String pages, String bioformats) implements Serializable {
+  public static final ReadOptions DEFAULT = new ReadOptions("", "", "");
+  public static final String ALL = "all";
+
+  /** Refuses options that are wrong whatever the file. */
+  public ReadOptions {
+    if (series.matches("0+|-\\d+")) {
+      throw OptionException.refusing("series", series, "a number from 1, a name, or all");
+    }
+    if (!pages.isEmpty()) {
+      PageOrder.check(pages);
+    }
+    if (!bioformats.isEmpty() && !new File(bioformats).exists()) {
+      throw OptionException.refusing(
+          "bioformats",
+          bioformats,
+          "a Fiji folder, a folder of jars, or bioformats_package.jar, which must exist");
+    }
+  }
+
+  public boolean wantsAllSeries() {
+    return series.equalsIgnoreCase(ALL);
+  }
+
+  /** The same for one series, from 1. */
+  public ReadOptions withSeries(int number) {
+    return new ReadOptions(Integer.toString(number), pages, bioformats);
+  }
+
+  /**
+   * The options for a further image, such as a mask: the series and pages are the input's alone.
+   */
+  public ReadOptions forOtherFiles() {
+    return new ReadOptions("", "", bioformats);
+  }
+}
