@@ -4,13 +4,12 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import weft.image.Image;
+import weft.kernel.Monitor;
 import weft.method.Method;
+import weft.method.Survey;
 import weft.noise.Noise;
-import weft.pipeline.Job;
+import weft.pipeline.Chain;
 import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
 import weft.support.Version;
 
 /**
@@ -34,13 +33,17 @@ public final class Weft {
   /** Filters an image with the options that all methods share. */
   public static Image apply(
       Method method, RandomAccessibleInterval<? extends RealType<?>> image, Options options) {
-    Job job = Job.of(method, Image.of(image), options, Progress.NONE);
-    return Pipeline.run(job, ("Weft call: " + method + " " + options).strip(), Progress.NONE);
+    return apply(Chain.of(method, options), image);
+  }
+
+  /** Runs several methods, each on the result of the one before. The info lists them all. */
+  public static Image apply(Chain chain, RandomAccessibleInterval<? extends RealType<?>> image) {
+    return chain.apply(Image.of(image), Monitor.NONE);
   }
 
   /** The noise of each channel, estimated from the image alone. */
   public static List<Noise> estimateNoise(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return Survey.of(Image.of(image), Options.defaults(), Progress.NONE).channels().stream()
+    return Survey.of(Image.of(image), null, Monitor.NONE).channels().stream()
         .map(Survey.Channel::noise)
         .toList();
   }

@@ -14,6 +14,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("weft.cli..", "weft.imagej..", "weft.spark.."),
+          List.of("weft.batch.."),
           List.of("weft.command.."),
           List.of("weft", "weft.tool.."),
           List.of("weft.pipeline.."),

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -29,6 +27,7 @@ import weft.image.Plane;
 import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.Formats;
+import weft.testing.Folders;
 import weft.testing.Pictures;
 import weft.testing.Run;
 
@@ -38,15 +37,7 @@ class StoredFilesTest {
 
   @BeforeAll
   static void unpack() throws IOException {
-    try (FileSystem zip =
-            FileSystems.newFileSystem(Path.of("src/test/resources/stored/1.0.0.zip"));
-        Stream<Path> entries = Files.walk(zip.getPath(""))) {
-      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
-        Path target = folder.resolve(entry.toString());
-        Files.createDirectories(target.getParent());
-        Files.copy(entry, target);
-      }
-    }
+    Folders.unzip(Path.of("src/test/resources/stored/1.0.0.zip"), folder);
     // The unfinished jobs know their input by its time.
     Files.setLastModifiedTime(
         folder.resolve("raw.tif"), FileTime.from(Instant.parse("2026-01-01T00:00:00Z")));
@@ -115,7 +106,7 @@ class StoredFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"unfinished.zarr", "unfinished.tif"})
-  void anInterruptedJobIsFinished(String name) {
+  void anInterruptedJobStartsAgainAndSaysSo(String name) {
     for (String output : List.of(name, "fresh-" + name)) {
       Run run =
           Run.weft(
@@ -127,11 +118,13 @@ class StoredFilesTest {
               "--sigma=5",
               "--resume");
       assertThat(run.status()).as(run.err()).isZero();
+      assertThat(run.err().contains("starts again")).isEqualTo(output.equals(name));
     }
     assertThat(
             Pictures.rms(
                 Formats.read(folder.resolve(name)), Formats.read(folder.resolve("fresh-" + name))))
-        .isLessThan(0.1);
+        .isZero();
+    assertThat(folder.toFile().list()).noneMatch(file -> file.startsWith("." + name));
   }
 
   private static void assertMicrometres(Image image, Axis axis, double expected) {

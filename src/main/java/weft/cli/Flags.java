@@ -2,38 +2,45 @@ package weft.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import weft.batch.Recipe;
 import weft.command.Descriptor;
 import weft.command.Option;
 import weft.command.WeftCommand;
+import weft.image.Image;
 import weft.measure.Chart;
 import weft.measure.Table;
 import weft.support.OptionException;
 
 /** A command's flags and its help, derived from its options and its outputs. */
 final class Flags {
-  private final Descriptor descriptor;
+  private static final String CHAIN =
+      "Runs commands one after another, each on the result of the one before. CHAIN is their words and options, as in \"denoise --quality best; surface\", or a text file with a step on each line. A tool that gives a table may be the last step, and then needs no -o.";
+
+  private final @Nullable Descriptor descriptor;
   private final CommandSpec spec = CommandSpec.create();
 
-  Flags(Descriptor descriptor) {
-    this(descriptor, false);
-  }
-
-  Flags(Descriptor descriptor, boolean onSpark) {
+  /** The flags of a command, or with null those of {@code weft run}. */
+  Flags(@Nullable Descriptor descriptor, boolean onSpark) {
     this.descriptor = descriptor;
-    spec.name((onSpark ? "weft spark " : "weft ") + descriptor.name())
+    spec.name((onSpark ? "weft spark " : "weft ") + name())
         .usageMessage()
-        .description(literal(descriptor.description()))
+        .description(descriptor == null ? CHAIN : literal(descriptor.description()))
         .sortOptions(false)
         .longOptionsMaxWidth(24)
         .width(100)
         .customSynopsis(
-            spec.name() + " INPUT..." + (writesImages() ? " -o OUTPUT" : "") + " [--option value]");
+            spec.name()
+                + (descriptor == null ? " CHAIN" : "")
+                + " INPUT..."
+                + (writesImages() ? " -o OUTPUT" : "")
+                + " [--option value]");
     spec.parser().separator("=").expandAtFiles(false).posixClusteredShortOptionsAllowed(false);
     spec.addPositional(
         PositionalParamSpec.builder()
@@ -50,8 +57,10 @@ final class Flags {
           "-o",
           "--output");
     }
-    WeftCommand defaults = descriptor.create();
-    options(descriptor).forEach(option -> add(option, option.text(defaults)));
+    if (descriptor != null) {
+      WeftCommand defaults = descriptor.create();
+      Recipe.options(descriptor).forEach(option -> add(option, option.text(defaults)));
+    }
     if (writesImages()) {
       value(
           "EXTENSION", "The format of the files written into a folder. Default: tif.", "--format");
@@ -80,14 +89,12 @@ final class Flags {
     flag("Prints this help.", "-h", "--help");
   }
 
-  /** A command's options. Where the result goes is the command line's own business. */
-  static List<Option> options(Descriptor descriptor) {
-    return descriptor.options().stream().filter(option -> !option.name().equals("output")).toList();
+  private String name() {
+    return descriptor == null ? Invocation.RUN : descriptor.name();
   }
 
-  boolean writesImages() {
-    return descriptor.outputs().stream()
-        .anyMatch(output -> output.name().equals(Descriptor.RESULT));
+  private boolean writesImages() {
+    return gives(Image.class);
   }
 
   /** The flags that were given. */
@@ -96,7 +103,7 @@ final class Flags {
       return new CommandLine(spec).parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {
       throw new OptionException(
-          descriptor.name(),
+          name(),
           e.getMessage()
               + ". The options are "
               + spec.options().stream()
@@ -111,7 +118,7 @@ final class Flags {
   }
 
   private boolean gives(Class<?> type) {
-    return descriptor.outputs().stream().anyMatch(output -> output.type() == type);
+    return descriptor == null || descriptor.gives(type);
   }
 
   private void add(Option option, String fallback) {

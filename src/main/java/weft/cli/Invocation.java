@@ -1,43 +1,47 @@
 package weft.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import picocli.CommandLine.ParseResult;
+import weft.batch.Batch;
+import weft.batch.ChainText;
+import weft.batch.Crew;
+import weft.batch.Item;
+import weft.batch.LocalCrew;
+import weft.batch.Order;
+import weft.batch.Receipt;
+import weft.batch.Recipe;
 import weft.command.Descriptor;
+import weft.command.Option;
 import weft.io.Tables;
-import weft.kernel.Monitor;
+import weft.io.zarr.OmeZarr;
 import weft.measure.Table;
-import weft.method.Setting;
-import weft.pipeline.Progress;
-import weft.pipeline.Workers;
+import weft.pipeline.Options;
+import weft.pipeline.Targets;
 import weft.support.OptionException;
 
-/** One command on the files of one command line. A file that fails does not stop the others. */
+/** One command or chain on the files of one command line. */
 final class Invocation {
-  private static final Setting<Integer> THREADS = Setting.whole("threads", 1, 4096);
+  static final String RUN = "run";
+  static final String RUN_DESCRIPTION =
+      "Runs commands one after another: weft run \"denoise; surface\" INPUT...";
 
-  /** Files below this size are worked on side by side; larger ones one by one, by tiles. */
-  private static final long SMALL_FILE_BYTES = 4 << 20;
-
-  private final Descriptor descriptor;
   private final Console console;
   private final boolean onSpark;
-  private final Map<Integer, Table> tables = Collections.synchronizedMap(new TreeMap<>());
-  private final AtomicInteger failures = new AtomicInteger();
+  private final Map<Integer, Table> tables = new TreeMap<>();
+  private int failures;
 
-  Invocation(Descriptor descriptor, Console console, boolean onSpark) {
-    this.onSpark = onSpark;
-    this.descriptor = descriptor;
+  Invocation(Console console, boolean onSpark) {
     this.console = console;
+    this.onSpark = onSpark;
   }
 
-  int run(List<String> arguments) {
+  /** Runs a command's word, or "run", with the arguments after it. */
+  int run(String word, List<String> arguments) {
+    Descriptor descriptor = word.equals(RUN) ? null : Recipe.command(word);
     Flags flags = new Flags(descriptor, onSpark);
     ParseResult given = flags.parse(arguments);
     if (given.hasMatchedOption("--help")) {
@@ -45,84 +49,93 @@ final class Invocation {
       return Main.DONE;
     }
     int threads = threads(given);
-    Request request = new Request(descriptor, given);
-    descriptor.check(request.command());
-    Batch batch = new Batch(given, flags.writesImages(), sideOutputs(given), request.optionFiles());
-    if (onSpark) {
-      return SparkRun.run(request, batch, given, console);
+    List<String> named = given.matchedPositionalValue(0, List.<String>of());
+    if (descriptor == null && named.isEmpty()) {
+      throw new OptionException(
+          RUN, "the chain is missing: weft run \"STEP; STEP\" INPUT... -o OUTPUT");
     }
-    List<Batch.Item> items = batch.items();
-    boolean sideBySide =
-        items.size() > 1
-            && threads > 1
-            && items.stream()
-                .allMatch(
-                    item ->
-                        Files.isRegularFile(item.input())
-                            && item.input().toFile().length() < SMALL_FILE_BYTES);
-    try (TerminalProgress bar = new TerminalProgress(descriptor.name(), console)) {
-      Workers.run(
-          items.size(),
-          sideBySide ? threads : 1,
-          bar,
-          (index, monitor) ->
-              attempt(
-                  request,
-                  batch,
-                  (int) index,
-                  sideBySide ? Math.max(1, threads / items.size()) : threads,
-                  monitor));
+    Recipe recipe =
+        new Recipe(
+            withPlot(
+                descriptor == null ? ChainText.read(named.get(0)) : List.of(use(descriptor, given)),
+                given));
+    Batch batch =
+        new Batch(
+            new Order(
+                recipe,
+                OmeZarr.named("ngff", given.matchedOptionValue("--ngff", "0.4")),
+                existing(given)),
+            named.stream().skip(descriptor == null ? 1 : 0).map(Path::of).toList(),
+            given.matchedOptionValue("--output", ""),
+            given.matchedOptionValue("--format", "tif"),
+            given.matchedOptionValue("--plot", ""));
+    try (Crew crew = onSpark ? Spark.crew(recipe, given, console.debug()) : new LocalCrew(threads);
+        TerminalProgress bar = new TerminalProgress(recipe.name(), console)) {
+      crew.work(batch, receipt -> note(receipt, batch.items()), bar);
     }
-    printTables(items, given.hasMatchedOption("--json"));
-    return console.conclude(failures.get(), items.size());
+    printTables(batch.items(), given.hasMatchedOption("--json"));
+    return console.conclude(failures, batch.items().size());
+  }
+
+  private static Recipe.Use use(Descriptor descriptor, ParseResult given) {
+    Map<String, String> options = new TreeMap<>();
+    for (Option option : Recipe.options(descriptor)) {
+      String flag = "--" + option.name();
+      if (given.hasMatchedOption(flag)) {
+        options.put(
+            option.name(),
+            option.kind() == Option.Kind.FLAG ? "true" : given.matchedOptionValue(flag, ""));
+      }
+    }
+    return new Recipe.Use(descriptor.name(), options);
+  }
+
+  /** Naming a plot's file asks the last step for its plot. */
+  private static List<Recipe.Use> withPlot(List<Recipe.Use> uses, ParseResult given) {
+    Recipe.Use last = uses.get(uses.size() - 1);
+    if (given.hasMatchedOption("--plot")
+        && Recipe.command(last.command()).options().stream()
+            .anyMatch(option -> option.name().equals("plot"))) {
+      last.options().put("plot", "true");
+    }
+    return uses;
+  }
+
+  private static Targets.Existing existing(ParseResult given) {
+    boolean overwrite = given.hasMatchedOption("--overwrite");
+    boolean resume = given.hasMatchedOption("--resume");
+    if (overwrite && resume) {
+      throw new OptionException("resume", "it keeps what --overwrite replaces. Give one of them.");
+    }
+    return overwrite
+        ? Targets.Existing.OVERWRITE
+        : resume ? Targets.Existing.RESUME : Targets.Existing.REFUSE;
   }
 
   private static int threads(ParseResult given) {
     String text =
         given.matchedOptionValue("--threads", "" + Runtime.getRuntime().availableProcessors());
     if (!text.matches("-?\\d{1,9}")) {
-      throw OptionException.refusing("threads", text, "a whole number from 1 up");
+      throw OptionException.refusing("threads", text, Options.THREADS.accepted());
     }
-    return THREADS.check(Integer.valueOf(text));
+    return Options.THREADS.check(Integer.valueOf(text));
   }
 
-  private static List<String> sideOutputs(ParseResult given) {
-    return given.hasMatchedOption("--residual") ? List.of("removed") : List.of();
-  }
-
-  private void attempt(Request request, Batch batch, int index, int threads, Monitor monitor) {
-    Batch.Item item = batch.items().get(index);
-    try {
-      if (batch.begin(item)) {
-        request
-            .run(item, threads, progress(item.input(), monitor))
-            .ifPresent(table -> tables.put(index, table));
-      }
-    } catch (RuntimeException | OutOfMemoryError e) {
-      // An option that is wrong for a lone input is a wrong command line.
-      if (e instanceof OptionException && batch.items().size() == 1) {
-        throw e;
-      }
-      failures.incrementAndGet();
-      console.fail(item.input().toString(), e);
+  private synchronized void note(Receipt receipt, List<Item> items) {
+    // An option that is wrong for a lone input is a wrong command line.
+    if (receipt.failure() instanceof OptionException wrong && items.size() == 1) {
+      throw wrong;
+    }
+    if (receipt.failure() != null) {
+      failures++;
+      console.fail(items.get(receipt.index()).input().toString(), receipt.failure());
+    }
+    if (receipt.table() != null) {
+      tables.put(receipt.index(), receipt.table());
     }
   }
 
-  private Progress progress(Path input, Monitor monitor) {
-    return new Progress() {
-      @Override
-      public void show(double fraction) {
-        monitor.progress(fraction);
-      }
-
-      @Override
-      public void warn(String message) {
-        console.say(input + ": " + message);
-      }
-    };
-  }
-
-  private void printTables(List<Batch.Item> items, boolean json) {
+  private void printTables(List<Item> items, boolean json) {
     if (tables.isEmpty()) {
       return;
     }

@@ -58,26 +58,17 @@ public final class Main {
       }
       case "spark" -> {
         if (rest.isEmpty() || rest.get(0).startsWith("-")) {
-          return SparkRun.explain(rest, console);
+          return Spark.explain(rest, console);
         }
-        return new Invocation(command(rest.get(0)), console, true)
-            .run(rest.subList(1, rest.size()));
+        return new Invocation(console, true).run(rest.get(0), rest.subList(1, rest.size()));
       }
       case "macro" -> {
         return MacroRun.run(rest, console);
       }
       default -> {
-        return new Invocation(command(arguments.get(0)), console, false).run(rest);
+        return new Invocation(console, false).run(arguments.get(0), rest);
       }
     }
-  }
-
-  private static Descriptor command(String name) {
-    return Descriptor.named(name)
-        .orElseThrow(
-            () ->
-                new OptionException(
-                    name, "there is no such command. See weft --help for the list."));
   }
 
   private static String overview() {
@@ -88,9 +79,10 @@ public final class Main {
         (command.isFilter() ? filters : tools).append(entry(command.name(), command.description()));
       }
     }
+    tools.append(entry(Invocation.RUN, Invocation.RUN_DESCRIPTION));
     tools.append(entry("macro", MacroRun.DESCRIPTION));
     tools.append(entry("install", Install.DESCRIPTION));
-    tools.append(entry("spark", SparkRun.DESCRIPTION));
+    tools.append(entry("spark", Spark.DESCRIPTION));
     return """
         Weft removes noise and keeps texture.
 

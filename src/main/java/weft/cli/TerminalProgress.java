@@ -6,10 +6,12 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 
-/** A progress bar on standard error, if that is a terminal and the run takes a while. */
-final class TerminalProgress implements Progress, AutoCloseable {
+/**
+ * Warnings on standard error, and a progress bar if that is a terminal and the run takes a while.
+ */
+final class TerminalProgress implements Monitor, AutoCloseable {
   private static final long DELAY_NANOSECONDS = 1_500_000_000L;
   private static final int STEPS = 100;
 
@@ -24,7 +26,17 @@ final class TerminalProgress implements Progress, AutoCloseable {
   }
 
   @Override
-  public void show(double fraction) {
+  public void checkCancelled() {
+    Monitor.NONE.checkCancelled();
+  }
+
+  @Override
+  public void warn(String message) {
+    console.say(message);
+  }
+
+  @Override
+  public void progress(double fraction) {
     if (bar == null
         && fraction < 1
         && System.nanoTime() - start > DELAY_NANOSECONDS

@@ -1,5 +1,6 @@
 package weft.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.Priority;
@@ -14,8 +15,6 @@ import weft.method.Setting;
 import weft.noise.Sample;
 import weft.noise.SimulatedNoise;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.support.Internal;
 import weft.support.Text;
 
 /** Adds simulated noise. */
@@ -27,9 +26,9 @@ import weft.support.Text;
     headless = true,
     priority = Priority.LOW,
     description = "Adds Gaussian noise, photon noise or both, unclipped, from a seed.")
-public final class AddNoiseCommand extends ImageCommand {
+public final class AddNoiseCommand extends ToolCommand {
   private static final Setting<Double> SIGMA = Setting.nonNegative("sigma");
-  private static final Setting<Double> GAIN = Setting.nonNegative("gain");
+  private static final Setting<Double> GAIN = Setting.nonNegative("gain").orElse(0.0);
 
   @Parameter(
       label = "Gaussian noise (sigma)",
@@ -50,24 +49,19 @@ public final class AddNoiseCommand extends ImageCommand {
   @Parameter(
       label = "Result type",
       description = "32-bit float (RGB stays RGB), or the input's type, rounded and saturated.")
-  Options.Type type = Options.Type.FLOAT;
+  Options.Type type;
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Image result;
 
-  @Internal
-  @Override
-  public void check() {
-    GAIN.check(gain);
-    if (sigma != null) {
-      SIGMA.check(sigma);
-    }
+  public AddNoiseCommand() {
+    bind(Options.SETTINGS);
+    bind(List.of(SIGMA, GAIN));
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
-    Monitor monitor = progress.monitor();
+  void work(Monitor monitor) {
+
     double level = sigma != null ? sigma : gain > 0 ? 0 : Sample.range(image(), monitor) / 10;
     PixelType stored = Options.defaults().withType(type).resultType(image());
     Planes noisy = Planes.allocate(image().shape(), stored);

@@ -17,7 +17,7 @@ import weft.support.Internal;
     headless = true,
     priority = Family.DIFFUSION,
     description = "Smooths along stripes, fibres and grooves, and not across them.")
-public final class CoherenceDiffusionCommand extends FilterCommand {
+public final class CoherenceDiffusionCommand extends DenoiserCommand {
   @Parameter(
       label = "Noise blur (pixels)",
       required = false,
@@ -43,17 +43,16 @@ public final class CoherenceDiffusionCommand extends FilterCommand {
       label = "Time step",
       required = false,
       style = ADVANCED,
-      description = "At most the stability limit of 0.5.")
+      description = "The time that one step covers.")
   @Nullable Double step;
+
+  public CoherenceDiffusionCommand() {
+    bind(CoherenceDiffusion.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Builder.from(CoherenceDiffusion.defaults())
-        .with(blur, CoherenceDiffusion::withBlur)
-        .with(rho, CoherenceDiffusion::withRho)
-        .with(step, CoherenceDiffusion::withStep)
-        .with(iterations, CoherenceDiffusion::withIterations)
-        .build();
+    return CoherenceDiffusion.of(settings(CoherenceDiffusion.SETTINGS));
   }
 }

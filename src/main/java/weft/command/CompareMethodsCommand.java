@@ -11,10 +11,10 @@ import org.scijava.plugin.Plugin;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Shape;
+import weft.kernel.Monitor;
 import weft.measure.Table;
 import weft.method.Setting;
-import weft.pipeline.Progress;
-import weft.support.Internal;
+import weft.pipeline.Options;
 import weft.tool.Comparison;
 import weft.tool.Excerpt;
 
@@ -49,14 +49,13 @@ public final class CompareMethodsCommand extends PlaneCommand {
   @Parameter(
       label = "Strength",
       description = "Multiplies the noise level that every method assumes. Higher is smoother.")
-  double strength = 1;
+  double strength;
 
   @Parameter(
       label = "Crop size (pixels)",
       required = false,
       style = ADVANCED,
-      description =
-          "The side of the crop, up to 1024. With auto, the selection (up to 512), or else 256.")
+      description = "The side of the crop. With auto, the selection (up to 512), or else 256.")
   @Nullable Integer size;
 
   @Parameter(
@@ -80,20 +79,15 @@ public final class CompareMethodsCommand extends PlaneCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Table table;
 
-  @Internal
-  @Override
-  public void check() {
-    denoisers();
-    if (size != null) {
-      SIZE.check(size);
-    }
+  public CompareMethodsCommand() {
+    bind(Options.SETTINGS);
+    bind(List.of(SIZE));
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     Comparison comparison = new Comparison(image(), reference, plane(), crop());
-    comparison.run(denoisers(), progress);
+    comparison.run(denoisers(), monitor);
     table = comparison.table();
     result = comparison.sheet(resultMetadata("compare"));
   }
@@ -101,7 +95,7 @@ public final class CompareMethodsCommand extends PlaneCommand {
   private List<Comparison.Contender> denoisers() {
     List<Comparison.Contender> denoisers = new ArrayList<>();
     for (Descriptor descriptor : Descriptor.all()) {
-      if (descriptor.create() instanceof FilterCommand filter && filter.isDenoiser()) {
+      if (descriptor.create() instanceof DenoiserCommand filter && filter.onlyDenoises()) {
         filter.sigma = sigma;
         filter.strength = strength;
         filter.limitThreads(threads());

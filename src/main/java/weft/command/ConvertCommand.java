@@ -1,5 +1,6 @@
 package weft.command;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -11,8 +12,8 @@ import weft.image.Image;
 import weft.image.Scale;
 import weft.image.Spacing;
 import weft.io.common.Lengths;
+import weft.kernel.Monitor;
 import weft.method.Setting;
-import weft.pipeline.Progress;
 import weft.support.Internal;
 import weft.support.OptionException;
 import weft.support.WeftException;
@@ -26,7 +27,7 @@ import weft.support.WeftException;
     priority = Priority.LOW,
     description =
         "Writes the same data in another format. It can add a calibration that the file lacks.")
-public final class ConvertCommand extends ImageCommand {
+public final class ConvertCommand extends ToolCommand {
   private static final Setting<Double> DX = Setting.positive("dx");
   private static final Setting<Double> DY = Setting.positive("dy");
 
@@ -53,27 +54,31 @@ public final class ConvertCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Image result;
 
+  public ConvertCommand() {
+    bind(List.of(DX, DY));
+  }
+
   @Internal
   @Override
   public void check() {
-    if (dx != null) {
-      DX.check(dx);
-    }
+    super.check();
     if (dy != null && dx == null) {
       throw new OptionException("dy", "it needs dx too. Give both.");
     }
-    if (dy != null) {
-      DY.check(dy);
-    }
+
     if (!unit.isEmpty() && Scale.metres(unit).isEmpty()) {
       throw OptionException.refusing("unit", unit, "a unit of length: m, mm, um, nm or pm");
     }
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
-    Scale scale = image().metadata().scale();
+  void work(Monitor monitor) {
+    result = foresee(image());
+  }
+
+  @Override
+  Image foresee(Image input) {
+    Scale scale = input.metadata().scale();
     if (dx != null) {
       double depth = scale.spacing().z() * Lengths.ratio(scale.unit(), Lengths.MICROMETRE);
       scale =
@@ -84,8 +89,7 @@ public final class ConvertCommand extends ImageCommand {
     if (!unit.isEmpty() && scale.isHeightMap()) {
       throw new WeftException("unit: the file's values already have one. Leave the option out.");
     }
-    result =
-        image()
-            .with(image().metadata().withScale(unit.isEmpty() ? scale : scale.withValueUnit(unit)));
+    return input.with(
+        input.metadata().withScale(unit.isEmpty() ? scale : scale.withValueUnit(unit)));
   }
 }

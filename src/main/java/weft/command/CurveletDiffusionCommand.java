@@ -18,12 +18,12 @@ import weft.support.Internal;
     headless = true,
     priority = Family.TRANSFORMS,
     description = "Shrinks curvelets, then mends the ringing by diffusing only what was discarded.")
-public final class CurveletDiffusionCommand extends FilterCommand {
+public final class CurveletDiffusionCommand extends DenoiserCommand {
   @Parameter(
       label = "Scheme",
       description =
           "The tv scheme rings least. The others add back a diffused copy of what was discarded.")
-  CurveletDiffusion.Scheme scheme = CurveletDiffusion.Scheme.TV;
+  CurveletDiffusion.Scheme scheme;
 
   @Parameter(
       label = "Threshold (sigmas)",
@@ -64,15 +64,13 @@ public final class CurveletDiffusionCommand extends FilterCommand {
       description = "The number of steps. More is smoother.")
   @Nullable Integer iterations;
 
+  public CurveletDiffusionCommand() {
+    bind(CurveletDiffusion.SETTINGS);
+  }
+
   @Internal
   @Override
   public Method method() {
-    return Builder.from(CurveletDiffusion.defaults().withScheme(scheme))
-        .with(threshold, CurveletDiffusion::withThreshold)
-        .with(diffusivity, CurveletDiffusion::withDiffusivity)
-        .with(kappa, CurveletDiffusion::withKappa)
-        .with(step, CurveletDiffusion::withStep)
-        .with(iterations, CurveletDiffusion::withIterations)
-        .build();
+    return CurveletDiffusion.of(settings(CurveletDiffusion.SETTINGS));
   }
 }

@@ -9,11 +9,11 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.image.Image;
+import weft.kernel.Monitor;
 import weft.kernel.transform.Band;
 import weft.kernel.transform.Transform;
 import weft.measure.Chart;
 import weft.measure.Table;
-import weft.pipeline.Progress;
 import weft.support.Internal;
 import weft.tool.BandChoice;
 import weft.tool.BandEnergies;
@@ -28,7 +28,7 @@ import weft.tool.Decomposition;
     headless = true,
     priority = Priority.LOW,
     description = "Keeps or removes chosen scales and directions, and measures the energy in each.")
-public final class DecomposeCommand extends ImageCommand {
+public final class DecomposeCommand extends ToolCommand {
   /** What happens to the chosen bands. */
   public enum Action {
     KEEP,
@@ -123,15 +123,14 @@ public final class DecomposeCommand extends ImageCommand {
     choice().scaleNumbers(frame().scales() + 1);
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     Decomposition parts =
         new Decomposition(
             image().with(resultMetadata("decompose").withSelection(image().metadata().selection())),
             frame(),
             threads(),
-            progress);
+            monitor);
     List<Band> kept = parts.bands(choice(), action == Action.REMOVE);
     Image output = bands ? parts.stack(kept) : parts.sum(kept);
     BandEnergies energies = parts.energies();

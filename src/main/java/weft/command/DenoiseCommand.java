@@ -17,16 +17,20 @@ import weft.support.Internal;
     headless = true,
     priority = Priority.HIGH,
     description = "Removes noise and keeps texture, with nothing to set.")
-public final class DenoiseCommand extends FilterCommand {
+public final class DenoiseCommand extends DenoiserCommand {
   @Parameter(
       label = "Quality",
       description =
           "Fast suits previews and long series. Best is a little better than balanced, and several times slower.")
-  Denoise.Quality quality = Denoise.Quality.BALANCED;
+  Denoise.Quality quality;
+
+  public DenoiseCommand() {
+    bind(Denoise.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Denoise.defaults().withQuality(quality);
+    return Denoise.of(settings(Denoise.SETTINGS));
   }
 }

@@ -4,12 +4,13 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.scijava.ItemIO;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
 import org.scijava.plugin.Parameter;
@@ -20,8 +21,8 @@ import weft.support.OptionException;
 /** A command as the hosts see it, read from its annotations alone. */
 @Internal
 public final class Descriptor {
-  /** The name of the main output image. */
-  public static final String RESULT = "result";
+  /** Reading annotations is slow, and a batch makes a command for each file. */
+  private static final Map<Class<?>, List<Option>> FIELDS = new ConcurrentHashMap<>();
 
   private final Class<? extends WeftCommand> type;
   private final Plugin plugin;
@@ -125,6 +126,24 @@ public final class Descriptor {
     return fields(false).stream().filter(option -> !option.name().equals("image")).toList();
   }
 
+  Map<String, Option> optionsByName() {
+    Map<String, Option> named = new HashMap<>();
+    options().forEach(option -> named.put(option.name(), option));
+    return named;
+  }
+
+  /** The text of each of a command's options. */
+  Map<String, String> texts(WeftCommand command) {
+    Map<String, String> texts = new HashMap<>();
+    options().forEach(option -> texts.put(option.name(), option.text(command)));
+    return texts;
+  }
+
+  /** Whether the command gives an output of this type. */
+  public boolean gives(Class<?> kind) {
+    return outputs().stream().anyMatch(output -> output.type() == kind);
+  }
+
   /** The option of that name, or an error that lists the names. */
   public Option option(String name) {
     return options().stream()
@@ -155,12 +174,17 @@ public final class Descriptor {
   }
 
   private List<Option> fields(boolean outputs) {
+    return FIELDS.computeIfAbsent(type, unknown -> fields()).stream()
+        .filter(field -> field.isOutput() == outputs)
+        .toList();
+  }
+
+  private List<Option> fields() {
     List<Option> found = new ArrayList<>();
     for (Class<?> level = type; level != WeftCommand.class; level = level.getSuperclass()) {
       for (Field field : level.getDeclaredFields()) {
-        Parameter parameter = field.getAnnotation(Parameter.class);
-        if (parameter != null && (parameter.type() == ItemIO.OUTPUT) == outputs) {
-          found.add(new Option(field));
+        if (field.isAnnotationPresent(Parameter.class)) {
+          found.add(new Option(this, field));
         }
       }
     }

@@ -6,13 +6,11 @@ import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import weft.kernel.Monitor;
 import weft.measure.Chart;
 import weft.measure.Table;
+import weft.method.Survey;
 import weft.noise.Noise;
-import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
-import weft.support.Internal;
 import weft.tool.NoisePlot;
 
 /** Reports the noise model of each channel. */
@@ -25,7 +23,7 @@ import weft.tool.NoisePlot;
     priority = Priority.LOW,
     description =
         "Measures the noise of each channel: its level, its rise with brightness, and its correlation.")
-public final class EstimateNoiseCommand extends ImageCommand {
+public final class EstimateNoiseCommand extends ToolCommand {
   @Parameter(
       label = "Plot variance against brightness",
       style = SUGGESTED,
@@ -39,11 +37,10 @@ public final class EstimateNoiseCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Table table;
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     Table rows = new Table("Weft Noise", "channel", "sigma", "gain", "offset", "correlation");
-    Survey survey = Survey.of(image(), Options.defaults(), progress);
+    Survey survey = Survey.of(image(), null, monitor);
     for (Survey.Channel channel : survey.channels()) {
       Noise noise = channel.noise();
       rows.add(

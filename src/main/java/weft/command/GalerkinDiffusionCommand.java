@@ -17,7 +17,7 @@ import weft.support.Internal;
     headless = true,
     priority = Family.DIFFUSION,
     description = "Perona-Malik diffusion on quadratic splines, with implicit steps.")
-public final class GalerkinDiffusionCommand extends FilterCommand {
+public final class GalerkinDiffusionCommand extends DenoiserCommand {
   @Parameter(
       label = "Edge contrast kappa (image units)",
       required = false,
@@ -35,7 +35,7 @@ public final class GalerkinDiffusionCommand extends FilterCommand {
       label = "Time step",
       required = false,
       style = ADVANCED,
-      description = "At most the stability limit of 0.25.")
+      description = "The time that one step covers.")
   @Nullable Double step;
 
   @Parameter(
@@ -43,15 +43,15 @@ public final class GalerkinDiffusionCommand extends FilterCommand {
       style = ADVANCED,
       description =
           "The spline through the pixels, or the pixels as its coefficients, which blurs a little.")
-  GalerkinDiffusion.Start start = GalerkinDiffusion.Start.INTERPOLATING;
+  GalerkinDiffusion.Start start;
+
+  public GalerkinDiffusionCommand() {
+    bind(GalerkinDiffusion.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Builder.from(GalerkinDiffusion.defaults().withStart(start))
-        .with(kappa, GalerkinDiffusion::withKappa)
-        .with(step, GalerkinDiffusion::withStep)
-        .with(iterations, GalerkinDiffusion::withIterations)
-        .build();
+    return GalerkinDiffusion.of(settings(GalerkinDiffusion.SETTINGS));
   }
 }

@@ -1,9 +1,17 @@
 package weft.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import weft.image.Image;
 import weft.image.Metadata;
+import weft.kernel.Monitor;
+import weft.pipeline.Link;
+import weft.pipeline.Outcome;
+import weft.pipeline.Runner;
+import weft.pipeline.Sink;
+import weft.pipeline.Spreader;
+import weft.pipeline.Step;
 import weft.support.Internal;
 import weft.support.Version;
 import weft.support.WeftException;
@@ -25,6 +33,18 @@ public abstract class ImageCommand extends WeftCommand {
       throw new WeftException("There is no image. Open one first.");
     }
     return image;
+  }
+
+  /** What the command does, as links of a chain. */
+  public abstract List<Step> steps();
+
+  /** Runs the command alone on its image, and closes the sink. */
+  final Outcome run(Sink sink, Monitor monitor) {
+    try (sink) {
+      Image input = image();
+      return new Runner(source -> input, Link.of(steps(), "", 0, 1), sink, monitor)
+          .run(Spreader.onThreads(threads()));
+    }
   }
 
   /** The input's metadata for a result: a new title, and a note of the version and the call. */

@@ -1,5 +1,6 @@
 package weft.command;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.Priority;
@@ -7,11 +8,10 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.image.Image;
+import weft.kernel.Monitor;
 import weft.measure.Quality;
 import weft.measure.Table;
 import weft.method.Setting;
-import weft.pipeline.Progress;
-import weft.support.Internal;
 
 /** Scores an image against a clean one. */
 @Plugin(
@@ -22,7 +22,7 @@ import weft.support.Internal;
     headless = true,
     priority = Priority.LOW,
     description = "Measures PSNR, SNR and SSIM against a clean reference.")
-public final class MeasureQualityCommand extends ImageCommand {
+public final class MeasureQualityCommand extends ToolCommand {
   private static final Setting<Double> PEAK = Setting.positive("peak");
 
   @Parameter(label = "Reference", description = "The clean image, of the same size.")
@@ -38,17 +38,12 @@ public final class MeasureQualityCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Table table;
 
-  @Internal
-  @Override
-  public void check() {
-    if (peak != null) {
-      PEAK.check(peak);
-    }
+  public MeasureQualityCommand() {
+    bind(List.of(PEAK));
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     Quality quality = Quality.of(image(), reference, peak);
     table =
         new Table("Weft Quality", "psnr", "snr", "ssim", "peak")

@@ -18,18 +18,17 @@ import weft.support.Internal;
     headless = true,
     priority = Family.NON_LOCAL,
     description = "Replaces each pixel by a mean of pixels whose surroundings look alike.")
-public final class NonLocalMeansCommand extends FilterCommand {
+public final class NonLocalMeansCommand extends DenoiserCommand {
   @Parameter(
       label = "Patch radius (pixels)",
       required = false,
-      description = "Radius of the patches that are compared, 0 to 20. Larger suits heavier noise.")
+      description = "Radius of the patches that are compared. Larger suits heavier noise.")
   @Nullable Integer patch;
 
   @Parameter(
       label = "Search radius (pixels)",
       required = false,
-      description =
-          "Radius of the window that is searched, 1 to 100. The time grows with its square.")
+      description = "Radius of the window that is searched. The time grows with its square.")
   @Nullable Integer search;
 
   @Parameter(
@@ -52,7 +51,7 @@ public final class NonLocalMeansCommand extends FilterCommand {
       style = ADVANCED,
       description =
           "The patchwise form, or the classic one of the paper, which weighs single pixels.")
-  NonLocalMeans.Formula formula = NonLocalMeans.Formula.PATCHWISE;
+  NonLocalMeans.Formula formula;
 
   @Parameter(
       label = "Example image",
@@ -64,18 +63,16 @@ public final class NonLocalMeansCommand extends FilterCommand {
   @Parameter(
       label = "Cross-scale factor",
       style = ADVANCED,
-      description = "Takes the patches from a copy that is reduced by this factor, 1 to 64.")
-  int scale = 1;
+      description = "Takes the patches from a copy that is reduced by this factor.")
+  int scale;
+
+  public NonLocalMeansCommand() {
+    bind(NonLocalMeans.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Builder.from(NonLocalMeans.defaults().withFormula(formula).withScale(scale))
-        .with(patch, NonLocalMeans::withPatch)
-        .with(search, NonLocalMeans::withSearch)
-        .with(h, NonLocalMeans::withH)
-        .with(spread, NonLocalMeans::withSpread)
-        .with(example, NonLocalMeans::withExample)
-        .build();
+    return NonLocalMeans.of(settings(NonLocalMeans.SETTINGS));
   }
 }

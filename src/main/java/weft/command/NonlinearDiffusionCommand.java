@@ -18,12 +18,12 @@ import weft.support.Internal;
     headless = true,
     priority = Family.DIFFUSION,
     description = "Smooths within regions and slows down at their edges.")
-public final class NonlinearDiffusionCommand extends FilterCommand {
+public final class NonlinearDiffusionCommand extends DenoiserCommand {
   @Parameter(
       label = "Diffusivity",
       description =
           "How the flow falls with the slope: peronamalik sharpens edges, charbonnier and tv keep them, linear blurs them.")
-  Diffusivity diffusivity = Diffusivity.PERONA_MALIK;
+  Diffusivity diffusivity;
 
   @Parameter(
       label = "Edge contrast kappa (image units)",
@@ -48,7 +48,7 @@ public final class NonlinearDiffusionCommand extends FilterCommand {
       style = ADVANCED,
       description =
           "Diffusion along the edges between pixels, total variation flow, or the digital TV filter.")
-  NonlinearDiffusion.Scheme scheme = NonlinearDiffusion.Scheme.EDGES;
+  NonlinearDiffusion.Scheme scheme;
 
   @Parameter(
       label = "Pull toward the input (lambda)",
@@ -71,21 +71,15 @@ public final class NonlinearDiffusionCommand extends FilterCommand {
       choices = {"4", "8"},
       style = ADVANCED,
       description = "The neighbours within a plane. A volume adds the two along z.")
-  int neighbours = 4;
+  int neighbours;
+
+  public NonlinearDiffusionCommand() {
+    bind(NonlinearDiffusion.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Builder.from(
-            NonlinearDiffusion.defaults()
-                .withScheme(scheme)
-                .withDiffusivity(diffusivity)
-                .withBlur(blur)
-                .withNeighbours(neighbours))
-        .with(kappa, NonlinearDiffusion::withKappa)
-        .with(lambda, NonlinearDiffusion::withLambda)
-        .with(step, NonlinearDiffusion::withStep)
-        .with(iterations, NonlinearDiffusion::withIterations)
-        .build();
+    return NonlinearDiffusion.of(settings(NonlinearDiffusion.SETTINGS));
   }
 }

@@ -17,7 +17,7 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Shape;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.Internal;
 import weft.support.WeftException;
 
@@ -38,7 +38,7 @@ public final class OpenSampleCommand extends WeftCommand {
 
   @Internal
   @Override
-  public void execute(Progress progress) {
+  public void execute(Monitor monitor) {
     try (InputStream file = OpenSampleCommand.class.getResourceAsStream("/weft/sample/" + NAME)) {
       if (file == null) {
         throw new WeftException("This build of Weft has no sample image. Install Weft again.");

@@ -9,7 +9,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.image.Image;
 import weft.io.Formats;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.Internal;
 
 /** Opens a file of any format that Weft reads. */
@@ -30,7 +30,7 @@ public final class OpenSurfaceCommand extends WeftCommand {
 
   @Internal
   @Override
-  public void execute(Progress progress) {
+  public void execute(Monitor monitor) {
     result = Formats.read(Objects.requireNonNull(path).toPath());
   }
 }

@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import weft.image.Image;
+import weft.method.Setting;
 import weft.support.Internal;
 import weft.support.OptionException;
 import weft.support.Text;
@@ -36,10 +38,12 @@ public final class Option {
     TEXT
   }
 
+  private final Descriptor owner;
   private final Field field;
   private final Parameter parameter;
 
-  Option(Field field) {
+  Option(Descriptor owner, Field field) {
+    this.owner = owner;
     this.field = field;
     this.parameter = field.getAnnotation(Parameter.class);
     field.setAccessible(true);
@@ -54,8 +58,17 @@ public final class Option {
     return parameter.label().isEmpty() ? name() : parameter.label();
   }
 
+  /** What the option does, and the range that its setting gives it. */
   public String description() {
-    return parameter.description();
+    String range =
+        kind() == Kind.CHOICE
+            ? ""
+            : owner.create().setting(name()).map(Setting::accepted).orElse("");
+    return parameter.description() + (range.isEmpty() ? "" : " It accepts " + range + ".");
+  }
+
+  boolean isOutput() {
+    return parameter.type() == ItemIO.OUTPUT;
   }
 
   /** Whether the field's {@code style} holds a word, such as "advanced" or "save". */
@@ -100,6 +113,11 @@ public final class Option {
   /** Whether an image or a file has to be given. */
   public boolean isRequired() {
     return parameter.required() && (kind() == Kind.IMAGE || kind() == Kind.FILE);
+  }
+
+  /** Whether this text is the path of a file that the command reads, on a command line. */
+  public boolean namesInput(String text) {
+    return !text.isEmpty() && (kind() == Kind.IMAGE || (kind() == Kind.FILE && !hasStyle("save")));
   }
 
   /** What the option accepts, in words. */

@@ -9,7 +9,7 @@ import weft.support.Internal;
 
 /** A command that looks at one plane of its input. */
 @Internal
-public abstract class PlaneCommand extends ImageCommand {
+public abstract class PlaneCommand extends ToolCommand {
   @Parameter(
       label = "Channel",
       required = false,

@@ -20,24 +20,24 @@ import weft.support.Internal;
     priority = Family.TRANSFORMS,
     description =
         "Diffuses between curvelet edges while pulling toward a wave-atom estimate of the texture.")
-public final class ReactionDiffusionCommand extends FilterCommand {
+public final class ReactionDiffusionCommand extends DenoiserCommand {
   @Parameter(
       label = "Preset",
       description =
           "Sets every option that is on auto. Texture suits fabric, fingerprints and machining marks.")
-  ReactionDiffusion.Preset preset = ReactionDiffusion.Preset.GENERAL;
+  ReactionDiffusion.Preset preset;
 
   @Parameter(
       label = "Pull toward",
       style = ADVANCED,
       description = "The reaction target: a wave-atom estimate, or the noisy input.")
-  ReactionDiffusion.Reaction reaction = ReactionDiffusion.Reaction.WAVE_ATOM;
+  ReactionDiffusion.Reaction reaction;
 
   @Parameter(
       label = "Wave-atom rule",
       style = ADVANCED,
       description = "How the wave atoms are shrunk.")
-  Rule rule = Rule.HARD;
+  Rule rule;
 
   @Parameter(
       label = "Wave-atom threshold (sigmas)",
@@ -66,20 +66,20 @@ public final class ReactionDiffusionCommand extends FilterCommand {
       label = "Edge guide",
       style = ADVANCED,
       description = "Finds edges in a curvelet estimate, or with none in the image itself.")
-  ReactionDiffusion.Guide guide = ReactionDiffusion.Guide.CURVELET;
+  ReactionDiffusion.Guide guide;
 
   @Parameter(
       label = "Steps per guide",
       style = ADVANCED,
       description =
           "How often the curvelet guide is renewed. The paper has 1, which is slower and little better.")
-  int refresh = 4;
+  int refresh;
 
   @Parameter(
       label = "Diffusivity",
       style = ADVANCED,
       description = "How the flow falls across an edge.")
-  Diffusivity diffusivity = Diffusivity.PERONA_MALIK;
+  Diffusivity diffusivity;
 
   @Parameter(
       label = "Edge contrast kappa (image units)",
@@ -109,26 +109,15 @@ public final class ReactionDiffusionCommand extends FilterCommand {
       style = ADVANCED,
       choices = {"4", "8"},
       description = "Whether values also flow along the diagonals.")
-  int neighbours = 8;
+  int neighbours;
+
+  public ReactionDiffusionCommand() {
+    bind(ReactionDiffusion.SETTINGS);
+  }
 
   @Internal
   @Override
   public Method method() {
-    return Builder.from(
-            ReactionDiffusion.defaults()
-                .withPreset(preset)
-                .withReaction(reaction)
-                .withRule(rule)
-                .withGuide(guide)
-                .withRefresh(refresh)
-                .withDiffusivity(diffusivity)
-                .withNeighbours(neighbours))
-        .with(threshold, ReactionDiffusion::withThreshold)
-        .with(refine, ReactionDiffusion::withRefine)
-        .with(lambda, ReactionDiffusion::withLambda)
-        .with(kappa, ReactionDiffusion::withKappa)
-        .with(step, ReactionDiffusion::withStep)
-        .with(iterations, ReactionDiffusion::withIterations)
-        .build();
+    return ReactionDiffusion.of(settings(ReactionDiffusion.SETTINGS));
   }
 }

@@ -7,7 +7,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.io.Formats;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.Internal;
 
 /** Saves the current image in any format that Weft writes. */
@@ -18,7 +18,7 @@ import weft.support.Internal;
     headless = true,
     priority = Family.SURFACES,
     description = "Saves the image as X3P, GSF, TIFF or text, with its spacing, units and holes.")
-public final class SaveSurfaceCommand extends ImageCommand {
+public final class SaveSurfaceCommand extends ToolCommand {
   @Parameter(
       label = "File",
       style = "save",
@@ -34,9 +34,8 @@ public final class SaveSurfaceCommand extends ImageCommand {
     }
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     Formats.write(image(), Objects.requireNonNull(path).toPath());
   }
 }

@@ -7,10 +7,9 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import weft.image.Image;
+import weft.kernel.Monitor;
 import weft.measure.Chart;
 import weft.measure.Table;
-import weft.pipeline.Progress;
-import weft.support.Internal;
 import weft.tool.SelfSimilarity;
 
 /** Measures how alike an image's patches are. */
@@ -24,10 +23,8 @@ import weft.tool.SelfSimilarity;
     description =
         "Gives histograms of the distances between random patches: within the image, across scales, and to an example.")
 public final class SelfSimilarityCommand extends PlaneCommand {
-  @Parameter(
-      label = "Patch radius (pixels)",
-      description = "From 0 to 20: 3 gives patches of 7 x 7.")
-  int patch = 3;
+  @Parameter(label = "Patch radius (pixels)", description = "3 gives patches of 7 x 7.")
+  int patch;
 
   @Parameter(
       label = "Example image",
@@ -37,17 +34,17 @@ public final class SelfSimilarityCommand extends PlaneCommand {
 
   @Parameter(
       label = "Cross-scale factor",
-      description = "The reduction of the copy that patches are also compared with, 2 to 64.")
-  int scale = 2;
+      description = "The reduction of the copy that patches are also compared with.")
+  int scale;
 
   @Parameter(
       label = "Pairs of patches",
       style = ADVANCED,
-      description = "How many random pairs each histogram counts, up to a million.")
-  int pairs = 10_000;
+      description = "How many random pairs each histogram counts.")
+  int pairs;
 
-  @Parameter(label = "Bins", style = ADVANCED, description = "The number of bins, 2 to 1000.")
-  int bins = 50;
+  @Parameter(label = "Bins", style = ADVANCED, description = "The number of bins.")
+  int bins;
 
   @Parameter(label = "Seed", style = ADVANCED, description = "The same seed picks the same pairs.")
   long seed = 1;
@@ -58,16 +55,13 @@ public final class SelfSimilarityCommand extends PlaneCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Chart chart;
 
-  @Internal
-  @Override
-  public void check() {
-    survey();
+  public SelfSimilarityCommand() {
+    bind(SelfSimilarity.SETTINGS);
   }
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
-    Table histograms = survey().histograms(image(), plane(), example, progress.monitor());
+  void work(Monitor monitor) {
+    Table histograms = survey().histograms(image(), plane(), example, monitor);
     chart = SelfSimilarity.chart(histograms);
     table = histograms;
   }

@@ -19,18 +19,18 @@ import weft.support.Internal;
     headless = true,
     priority = Family.TRANSFORMS,
     description = "Shrinks the coefficients of a curvelet, wave-atom or wavelet transform.")
-public final class ShrinkageCommand extends FilterCommand {
+public final class ShrinkageCommand extends DenoiserCommand {
   @Parameter(
       label = "Transform",
       description =
           "Curvelets suit edges and lines, wave atoms stripes and weaves. Wavelets are for comparison.")
-  Transform.Kind transform = Transform.Kind.CURVELET;
+  Transform.Kind transform;
 
   @Parameter(
       label = "Rule",
       description =
           "Hard keeps contrast, soft is smoothest, the garrote lies between, and neighbourhood keeps faint, extended detail.")
-  Rule rule = Rule.NEIGHBOURHOOD;
+  Rule rule;
 
   @Parameter(
       label = "Threshold (sigmas)",
@@ -40,11 +40,13 @@ public final class ShrinkageCommand extends FilterCommand {
           "In standard deviations of each coefficient's noise. Higher is smoother. With auto it suits the transform and the rule.")
   @Nullable Double threshold;
 
+  public ShrinkageCommand() {
+    bind(Shrinkage.SETTINGS);
+  }
+
   @Internal
   @Override
   public Method method() {
-    return Builder.from(Shrinkage.defaults().withTransform(transform).withRule(rule))
-        .with(threshold, Shrinkage::withThreshold)
-        .build();
+    return Shrinkage.of(settings(Shrinkage.SETTINGS));
   }
 }

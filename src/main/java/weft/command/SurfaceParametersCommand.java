@@ -5,10 +5,9 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import weft.kernel.Monitor;
 import weft.measure.SurfaceParameters;
 import weft.measure.Table;
-import weft.pipeline.Progress;
-import weft.support.Internal;
 
 /** Measures a surface's roughness. */
 @Plugin(
@@ -20,7 +19,7 @@ import weft.support.Internal;
     priority = Family.SURFACES,
     description =
         "Measures the ISO 25178 height parameters and Sdq over the measured points, in metres where the unit is known.")
-public final class SurfaceParametersCommand extends ImageCommand {
+public final class SurfaceParametersCommand extends ToolCommand {
   @Parameter(
       label = "Levelling",
       description = "Measure heights from their mean, or from the least-squares plane.")
@@ -29,9 +28,8 @@ public final class SurfaceParametersCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Table table;
 
-  @Internal
   @Override
-  public void execute(Progress progress) {
+  void work(Monitor monitor) {
     table = SurfaceParameters.of(image(), level);
   }
 }

@@ -8,7 +8,7 @@ import weft.support.Internal;
 
 /** The options that the three uses of {@link TotalVariation} share. */
 @Internal
-public abstract class TotalVariationCommand extends FilterCommand {
+public abstract class TotalVariationCommand extends DenoiserCommand {
   @Parameter(
       label = "Smoothing alpha (image units)",
       required = false,
@@ -27,9 +27,8 @@ public abstract class TotalVariationCommand extends FilterCommand {
   @Parameter(
       label = "Power p",
       style = ADVANCED,
-      description =
-          "Above 0 and up to 2. 1 is total variation; lower keeps more contrast, and 2 is linear smoothing.")
-  double p = 1;
+      description = "1 is total variation; lower keeps more contrast, and 2 is linear smoothing.")
+  double p;
 
   @Parameter(
       label = "Colour",
@@ -44,7 +43,7 @@ public abstract class TotalVariationCommand extends FilterCommand {
       style = ADVANCED,
       description =
           "auto is the fastest. The others are the paper's three discrete gradients and its two baselines.")
-  TotalVariation.Solver solver = TotalVariation.Solver.AUTO;
+  TotalVariation.Solver solver;
 
   @Parameter(
       label = "Time step",
@@ -75,7 +74,9 @@ public abstract class TotalVariationCommand extends FilterCommand {
           "Stops once moving each pixel on its own could gain no more than this share of the energy. At 0, every iteration is taken.")
   @Nullable Double tolerance;
 
-  TotalVariationCommand() {}
+  TotalVariationCommand() {
+    bind(TotalVariation.SETTINGS);
+  }
 
   /** The task, with the command's own options. */
   abstract TotalVariation task();
@@ -83,13 +84,6 @@ public abstract class TotalVariationCommand extends FilterCommand {
   @Internal
   @Override
   public final Method method() {
-    return Builder.from(task().withP(p).withSolver(solver).withAdaptive(adaptive))
-        .with(alpha, TotalVariation::withAlpha)
-        .with(beta, TotalVariation::withBeta)
-        .with(colour, TotalVariation::withColour)
-        .with(step, TotalVariation::withStep)
-        .with(iterations, TotalVariation::withIterations)
-        .with(tolerance, TotalVariation::withTolerance)
-        .build();
+    return task().with(settings(TotalVariation.SETTINGS));
   }
 }

@@ -42,17 +42,20 @@ public final class TvDeblurCommand extends TotalVariationCommand {
 
   @Override
   TotalVariation task() {
-    TotalVariation task;
     if (psf != null && blur == null) {
-      task = TotalVariation.deblurring(psf);
-    } else if (psf == null && blur != null) {
-      task = TotalVariation.deblurring(blur);
-    } else {
-      throw new OptionException(
-          "psf",
-          "give either psf, the image of a point, or blur, the standard deviation of a Gaussian"
-              + (psf == null ? "." : ", but not both."));
+      return TotalVariation.deblurring(psf);
     }
-    return border == null ? task : task.withBorder(border);
+    if (psf == null && blur != null) {
+      return TotalVariation.deblurring(blur);
+    }
+    throw new OptionException(
+        "psf",
+        "give either psf, the image of a point, or blur, the standard deviation of a Gaussian"
+            + (psf == null ? "." : ", but not both."));
+  }
+
+  @Override
+  boolean onlyDenoises() {
+    return false;
   }
 }

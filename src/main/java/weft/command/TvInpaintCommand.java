@@ -28,4 +28,9 @@ public final class TvInpaintCommand extends TotalVariationCommand {
   TotalVariation task() {
     return mask == null ? TotalVariation.inpainting() : TotalVariation.inpainting(mask);
   }
+
+  @Override
+  boolean onlyDenoises() {
+    return false;
+  }
 }

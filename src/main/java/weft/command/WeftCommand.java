@@ -1,7 +1,15 @@
 package weft.command;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.scijava.command.Command;
-import weft.pipeline.Progress;
+import weft.io.JobState;
+import weft.kernel.Monitor;
+import weft.method.Setting;
+import weft.method.Settings;
 import weft.support.Internal;
 
 /**
@@ -24,18 +32,54 @@ public abstract class WeftCommand implements Command {
   /** How many threads the command may use. It is the host's choice, and changes no result. */
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  private final Map<String, Setting<?>> bound = new LinkedHashMap<>();
+
   WeftCommand() {}
 
+  /**
+   * Ties fields to the settings of the same names, which give them their ranges and defaults. A
+   * constructor calls it, and the fields have no initialisers.
+   */
+  final void bind(List<Setting<?>> settings) {
+    Map<String, Option> fields = Descriptor.of(getClass()).optionsByName();
+    for (Setting<?> setting : settings) {
+      Option field = fields.get(setting.name());
+      if (field != null) {
+        bound.put(setting.name(), setting);
+        setting.fallback().ifPresent(value -> field.set(this, value));
+      }
+    }
+  }
+
+  /** The checked values of those of these settings that have a field which is not on "auto". */
+  final Settings settings(Collection<Setting<?>> wanted) {
+    Map<String, Option> fields = Descriptor.of(getClass()).optionsByName();
+    Settings chosen = Settings.NONE;
+    for (Setting<?> setting : wanted) {
+      Option field = fields.get(setting.name());
+      Object value = field == null ? null : field.get(this);
+      chosen = value == null ? chosen : chosen.withAny(setting, value);
+    }
+    return chosen;
+  }
+
+  /** The setting that an option is tied to, if it is. */
+  final Optional<Setting<?>> setting(String name) {
+    return Optional.ofNullable(bound.get(name));
+  }
+
   /** Throws an {@code OptionException} if the options are wrong whatever the image. */
-  public void check() {}
+  public void check() {
+    settings(bound.values());
+  }
 
   /** Does the work and sets the outputs. */
-  public abstract void execute(Progress progress);
+  public abstract void execute(Monitor monitor);
 
   @Override
   public final void run() {
     check();
-    execute(Progress.NONE);
+    execute(Monitor.NONE);
   }
 
   public final void limitThreads(int limit) {
@@ -44,6 +88,13 @@ public abstract class WeftCommand implements Command {
 
   final int threads() {
     return threads;
+  }
+
+  /** The command and its options, as a job's state records them. */
+  public final JobState.Call asCall() {
+    Descriptor descriptor = Descriptor.of(getClass());
+    return new JobState.Call(
+        descriptor.name(), descriptor.texts(this), descriptor.texts(descriptor.create()));
   }
 
   /** The call that repeats this run. */

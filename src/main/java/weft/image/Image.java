@@ -201,6 +201,12 @@ public final class Image extends AbstractInterval implements RandomAccessibleInt
     }
   }
 
+  /** A copy of a box's rectangle in one plane. */
+  @Internal
+  public double[][] read(Plane plane, Box box) {
+    return read(plane, box.x(), box.y(), box.width(), box.height());
+  }
+
   /** A copy of one plane. */
   @Internal
   public double[][] read(Plane plane) {

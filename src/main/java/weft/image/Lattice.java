@@ -1,12 +1,26 @@
 package weft.image;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Cuts an image into equal, numbered blocks.
  *
  * @param size the size of every block but the last along each axis
  * @param channels how many channels a block covers
+ * @param frames how many time points a block covers
  */
-public record Lattice(Shape shape, Box size, int channels) {
+public record Lattice(Shape shape, Box size, int channels, int frames) {
+  private static final int COPIED_SIDE = 512;
+
+  /** The pieces in which an image is copied. */
+  public static Lattice forCopying(Shape shape) {
+    return new Lattice(
+        shape,
+        new Box(0, 0, Math.min(COPIED_SIDE, shape.width()), Math.min(COPIED_SIDE, shape.height())),
+        1,
+        1);
+  }
 
   /** How many pieces of length {@code side} cover {@code length}. */
   public static int pieces(int length, int side) {
@@ -38,7 +52,32 @@ public record Lattice(Shape shape, Box size, int channels) {
             size.width(),
             size.height(),
             size.depth());
-    return new Block(box.intersect(shape.box()), place[2] * channels, channels, place[4]);
+    int frame = place[4] * frames;
+    return new Block(
+        box.intersect(shape.box()),
+        place[2] * channels,
+        channels,
+        frame,
+        Math.min(frames, shape.frames() - frame));
+  }
+
+  /** The numbers of the blocks that hold a rectangle of a plane. */
+  public List<Long> covering(Plane plane, Box rectangle) {
+    int[] counts = counts();
+    long layer =
+        ((long) (plane.frame() / frames) * counts[3] + plane.slice() / size.depth()) * counts[2]
+            + plane.channel() / channels;
+    List<Long> numbers = new ArrayList<>();
+    for (int row = rectangle.y() / size.height();
+        row < pieces(rectangle.y() + rectangle.height(), size.height());
+        row++) {
+      for (int column = rectangle.x() / size.width();
+          column < pieces(rectangle.x() + rectangle.width(), size.width());
+          column++) {
+        numbers.add((layer * counts[1] + row) * counts[0] + column);
+      }
+    }
+    return numbers;
   }
 
   private int[] counts() {
@@ -47,7 +86,7 @@ public record Lattice(Shape shape, Box size, int channels) {
       pieces(shape.height(), size.height()),
       shape.channels() / channels,
       pieces(shape.slices(), size.depth()),
-      shape.frames()
+      pieces(shape.frames(), frames)
     };
   }
 }

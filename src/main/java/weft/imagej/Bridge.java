@@ -16,7 +16,7 @@ import weft.command.MacroOptions;
 import weft.command.PlaneCommand;
 import weft.command.WeftCommand;
 import weft.io.ImagePluses;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.Heap;
 import weft.support.OptionException;
 import weft.support.WeftException;
@@ -135,15 +135,18 @@ public final class Bridge implements PlugIn {
   }
 
   /** ImageJ's progress bar and Esc key. */
-  private static final class StatusBar implements Progress {
+  private static final class StatusBar implements Monitor {
     @Override
-    public boolean cancelled() {
-      return IJ.escapePressed();
+    public void checkCancelled() {
+      if (IJ.escapePressed()) {
+        throw new CancellationException("Cancelled.");
+      }
     }
 
     @Override
-    public void show(double fraction) {
+    public void progress(double fraction) {
       IJ.showProgress(fraction);
+      checkCancelled();
     }
 
     @Override

@@ -15,6 +15,7 @@ import weft.io.Charts;
 import weft.io.ImagePluses;
 import weft.measure.Chart;
 import weft.measure.Table;
+import weft.pipeline.Outcome;
 
 /** Shows what a command made, and leaves the right image active for a macro's next line. */
 final class Outputs {
@@ -31,7 +32,7 @@ final class Outputs {
       } else if (value instanceof Chart chart) {
         show(chart);
         shown = true;
-      } else if (value instanceof Image image && output.name().equals(Descriptor.RESULT)) {
+      } else if (value instanceof Image image && output.name().equals(Outcome.RESULT)) {
         result = image;
       } else if (value instanceof Image image) {
         show(image);

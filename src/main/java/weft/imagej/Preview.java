@@ -16,11 +16,10 @@ import weft.command.FilterCommand;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Selection;
+import weft.kernel.Monitor;
+import weft.method.Survey;
 import weft.pipeline.Job;
-import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
+import weft.pipeline.Residual;
 import weft.support.Heap;
 import weft.support.WeftException;
 import weft.tool.Excerpt;
@@ -119,16 +118,15 @@ final class Preview {
   }
 
   private void compute(int mine, @Nullable FilterCommand command, boolean removed) {
-    Progress progress =
-        new Progress() {
-          @Override
-          public boolean cancelled() {
-            return !isCurrent(mine);
+    Monitor monitor =
+        () -> {
+          if (!isCurrent(mine)) {
+            throw new CancellationException("Outdated.");
           }
         };
     try {
-      progress.monitor().checkCancelled();
-      Survey known = survey != null ? survey : Survey.of(image, Options.defaults(), progress);
+      monitor.checkCancelled();
+      Survey known = survey != null ? survey : Survey.of(image, null, monitor);
       survey = known;
       post(
           mine,
@@ -136,7 +134,7 @@ final class Preview {
             listener.surveyed(known);
             listener.report(command == null ? "" : "Computing the preview...");
           });
-      BufferedImage picture = command == null ? null : picture(command, known, removed, progress);
+      BufferedImage picture = command == null ? null : picture(command, known, removed, monitor);
       post(
           mine,
           () -> {
@@ -156,11 +154,15 @@ final class Preview {
   }
 
   private BufferedImage picture(
-      FilterCommand command, Survey known, boolean removed, Progress progress) {
+      FilterCommand command, Survey known, boolean removed, Monitor monitor) {
     if (result == null || !resultCall.equals(command.call())) {
       IJ.wait((int) PAUSE_MILLISECONDS);
-      progress.monitor().checkCancelled();
-      result = excerpt.filter(Job.of(command.method(), image, command.options(), known), progress);
+      monitor.checkCancelled();
+      result =
+          excerpt.filter(
+              Job.of(command.method(), image, command.options(), known, monitor),
+              command.options().threads(),
+              monitor);
       resultCall = command.call();
     }
     BufferedImage picture =
@@ -172,7 +174,7 @@ final class Preview {
                             .options()
                             .sigma()
                             .orElse(known.channels().get(channel).noise().sigma()))
-                .paint(Pipeline.residual(excerpt.read(image), result))
+                .paint(Residual.of(excerpt.read(image), result))
             : Look.asShown(image, excerpt).paint(result);
     clearOutsideSelection(picture);
     return picture;

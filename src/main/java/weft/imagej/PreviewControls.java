@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.command.FilterCommand;
 import weft.image.Image;
+import weft.method.Survey;
 import weft.noise.Noise;
-import weft.pipeline.Survey;
 import weft.support.Text;
 import weft.support.WeftException;
 

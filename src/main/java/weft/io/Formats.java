@@ -15,16 +15,14 @@ import weft.io.common.Format;
 import weft.io.common.InputFile;
 import weft.io.tiff.Tiff;
 import weft.io.tiff.TiffWriter;
-import weft.io.zarr.OmeZarr;
 import weft.io.zarr.Stores;
 import weft.io.zarr.Zarr;
+import weft.support.Budget;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
 /** Reads and writes image files. The extension, in any letter case, chooses the format written. */
 public final class Formats {
-  /** An image up to this size is read at once. */
-  private static final long LOADED_BYTES = Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 8);
 
   private Formats() {}
 
@@ -41,7 +39,7 @@ public final class Formats {
   }
 
   /** The image in memory, unless it is large. */
-  public static Image load(Image image) {
+  private static Image load(Image image) {
     if (!isSmall(image)) {
       return image;
     }
@@ -60,7 +58,7 @@ public final class Formats {
     Format format = writable("output", path);
     try {
       if (format instanceof Zarr) {
-        new Target(path, OmeZarr.V0_4).write(image);
+        Target.at(path).write(image);
         return;
       }
       Drafts.write(
@@ -130,7 +128,7 @@ public final class Formats {
   }
 
   static boolean isSmall(Image image) {
-    return image.shape().valueCount() * image.pixelType().bytes() <= LOADED_BYTES;
+    return image.shape().valueCount() * image.pixelType().bytes() <= Budget.HELD;
   }
 
   static boolean isTiff(Path path) {

@@ -6,12 +6,13 @@ import java.nio.file.Path;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
-import weft.image.Shape;
 import weft.io.common.Destination;
 import weft.io.tiff.TiffDestination;
 import weft.io.zarr.OmeZarr;
 import weft.io.zarr.Stores;
 import weft.io.zarr.ZarrDestination;
+import weft.kernel.Blocks;
+import weft.kernel.Monitor;
 
 /**
  * Where a result goes.
@@ -22,9 +23,9 @@ public record Target(Path path, OmeZarr version) {
   private static final int DEEPEST_PART = 16;
   private static final int FEWEST_PARTS = 64;
 
-  /** The size of the pieces in which an image is copied. */
-  public static Box copiedBlock(Shape shape) {
-    return new Box(0, 0, Math.min(512, shape.width()), Math.min(512, shape.height()));
+  /** Where such a path would be written, whatever the version. */
+  public static Target at(Path path) {
+    return new Target(path, OmeZarr.V0_4);
   }
 
   /**
@@ -43,7 +44,8 @@ public record Target(Path path, OmeZarr version) {
           new Lattice(
               blocks.shape(),
               new Box(0, 0, 0, block.width(), block.height(), depth),
-              blocks.channels());
+              blocks.channels(),
+              blocks.frames());
     }
     return parts;
   }
@@ -59,7 +61,7 @@ public record Target(Path path, OmeZarr version) {
 
   /** Whether an output was begun here and can be taken up again. */
   public boolean isUnfinished() {
-    return isStore() ? Stores.isUnfinished(path) : TiffDestination.isUnfinished(path);
+    return (isStore() && Stores.isUnfinished(path)) || Files.exists(Journal.fileOf(path));
   }
 
   /** Whether a file, or a store that is finished or not, is here. */
@@ -71,19 +73,19 @@ public record Target(Path path, OmeZarr version) {
   public Destination destination(Image model, Lattice parts) throws IOException {
     return isStore()
         ? new ZarrDestination(path, model, version, parts)
-        : new TiffDestination(path, model, Format.named(path) == Format.OME_TIFF, parts);
+        : TiffDestination.of(path, model, Format.named(path) == Format.OME_TIFF, parts);
   }
 
   /** Writes an image part by part, on the calling thread. */
   void write(Image image) throws IOException {
-    Destination destination =
-        destination(image, parts(new Lattice(image.shape(), copiedBlock(image.shape()), 1)));
+    Blocks blocks = Blocks.of(image);
+    Destination destination = destination(image, parts(blocks.lattice()));
     destination.begin("{}");
     for (int stage = 0; stage < destination.stages().size(); stage++) {
       for (long part = 0; part < destination.stages().get(stage).count(); part++) {
-        destination.fill(stage, part, Destination.copying(image));
+        destination.fill(stage, part, Destination.pulling(blocks, Monitor.NONE));
       }
     }
-    destination.finish();
+    destination.finish(image.metadata());
   }
 }

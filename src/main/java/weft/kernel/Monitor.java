@@ -1,12 +1,21 @@
 package weft.kernel;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import weft.image.Grid;
 
-/** What a running method reports to, and is stopped by. */
+/**
+ * What any work reports to, and is stopped by: a method, a reader or a whole run. A host's monitor
+ * hears of progress on the thread that started the run, and of warnings on any thread.
+ */
 public interface Monitor {
-  /** Hears nothing and never cancels. */
-  Monitor NONE = () -> {};
+  /** Hears nothing, and cancels only if the calling thread is interrupted. */
+  Monitor NONE =
+      () -> {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("Interrupted.");
+        }
+      };
 
   /**
    * Throws {@link java.util.concurrent.CancellationException} once the user has given up. Call it
@@ -14,7 +23,7 @@ public interface Monitor {
    */
   void checkCancelled();
 
-  /** Reports how much of this tile is done, from 0 to 1, and checks for cancellation. */
+  /** Reports how much is done, from 0 to 1, and checks for cancellation. */
   default void progress(double fraction) {
     checkCancelled();
   }
@@ -37,20 +46,41 @@ public interface Monitor {
 
   /** A monitor for a part of the work, which takes {@code share} of it from {@code start} on. */
   default Monitor part(double start, double share) {
-    Monitor whole = this;
-    return new Monitor() {
-      @Override
-      public void checkCancelled() {
-        whole.checkCancelled();
-      }
-
+    return new Forwarding(this) {
       @Override
       public void progress(double fraction) {
-        whole.progress(start + share * fraction);
+        super.progress(start + share * fraction);
       }
     };
   }
 
-  /** Tells the user something about a result, such as that it did not converge. Said once a run. */
+  /**
+   * Tells the user something about a result, such as that it did not converge. A run says it once,
+   * and records it in the result's info.
+   */
   default void warn(String message) {}
+
+  /** Passes on all but the steps, which belong to one method. Override what is to differ. */
+  class Forwarding implements Monitor {
+    private final Monitor outer;
+
+    public Forwarding(Monitor outer) {
+      this.outer = outer;
+    }
+
+    @Override
+    public void checkCancelled() {
+      outer.checkCancelled();
+    }
+
+    @Override
+    public void progress(double fraction) {
+      outer.progress(fraction);
+    }
+
+    @Override
+    public void warn(String message) {
+      outer.warn(message);
+    }
+  }
 }

@@ -1,11 +1,14 @@
 package weft.measure;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** Rows of numbers and text under named columns. Hosts turn it into CSV, JSON or a window. */
-public final class Table {
+public final class Table implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final String title;
   private final List<String> columns;
   private final List<List<Object>> rows = new ArrayList<>();

@@ -2,6 +2,7 @@ package weft.method;
 
 import weft.kernel.diffusion.Diffusivity;
 import weft.support.Internal;
+import weft.support.Text;
 
 /** The settings that every method with a diffusion in it shares. */
 @Internal
@@ -17,4 +18,13 @@ public final class FlowSettings {
       Setting.of("neighbours", Integer.class, count -> count == 4 || count == 8, "4 or 8");
 
   private FlowSettings() {}
+
+  /** The step of a scheme whose stability limit is the same on every image. */
+  public static Setting<Double> stepUpTo(double limit) {
+    return Setting.of(
+        "step",
+        Double.class,
+        step -> step > 0 && step <= limit,
+        "a number above 0, up to the stability limit of " + Text.of(limit));
+  }
 }

@@ -1,7 +1,6 @@
 package weft.method;
 
 import java.util.List;
-import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.support.Internal;
 
@@ -11,19 +10,23 @@ import weft.support.Internal;
  */
 public interface Method {
   /**
-   * What the method asks of the pipeline for this image. It runs before any pixel is filtered, so
-   * it is also the place to refuse an image that the method cannot take.
+   * What the method asks of the pipeline for this image. It runs before any pixel is read, so it is
+   * also the place to refuse an image that the method cannot take.
    */
   @Internal
   Needs needs(Scene scene);
 
-  /** Filters one channel of one tile, and returns a grid of its size. It may reuse the tile's. */
+  /** Looks at the whole image, in bounded memory, before any block is computed. */
   @Internal
-  Grid apply(Tile tile, Monitor monitor);
+  Plan plan(Scene scene, Monitor monitor);
 
-  /** Filters the channels that {@link Needs#withJointChannels} asked for. They share one unit. */
+  /** Writes each plane of a region's core. The same region must always give the same bits. */
   @Internal
-  default List<Grid> applyJointly(List<Tile> channels, Monitor monitor) {
-    return channels.stream().map(tile -> apply(tile, monitor)).toList();
+  void compute(Region region, Monitor monitor);
+
+  /** The methods that run first, each on the result of the one before. */
+  @Internal
+  default List<Method> before() {
+    return List.of();
   }
 }

@@ -12,6 +12,8 @@ import weft.image.Image;
  *
  * @param margin the pixels around a core that influence it, along x and y
  * @param marginZ the same along z, in a volume
+ * @param marginT the same along time
+ * @param frames the most time points in a core
  * @param alignment tiles start at multiples of this along x and y, for methods with a lattice
  * @param side the largest side of a core in a plane, a multiple of the alignment
  * @param floatsPerPixel the working memory, for each voxel and channel of a tile
@@ -20,6 +22,8 @@ import weft.image.Image;
 public record Needs(
     int margin,
     int marginZ,
+    int marginT,
+    int frames,
     int alignment,
     int side,
     int floatsPerPixel,
@@ -30,7 +34,7 @@ public record Needs(
   public enum Trait {
     /** Takes volumes; without this, {@code mode=volume} is refused. */
     VOLUMES,
-    /** Gets all channels at once, through {@link Method#applyJointly}. */
+    /** Gets all channels at once, through {@link GridMethod#applyJointly}. */
     JOINT_CHANNELS,
     /** Reaches beyond any margin: each plane or volume is one tile. */
     WHOLE,
@@ -49,7 +53,7 @@ public record Needs(
 
   /** A denoiser of planes, one channel at a time. */
   public static Needs margin(int pixels) {
-    return new Needs(pixels, 0, 1, USUAL_SIDE, USUAL_FLOATS, Set.of(), null);
+    return new Needs(pixels, 0, 0, 1, 1, USUAL_SIDE, USUAL_FLOATS, Set.of(), null);
   }
 
   public boolean has(Trait trait) {
@@ -63,7 +67,8 @@ public record Needs(
     }
     Set<Trait> all = new HashSet<>(traits);
     all.addAll(List.of(more));
-    return new Needs(margin, marginZ, alignment, side, floatsPerPixel, Set.copyOf(all), mask);
+    return new Needs(
+        margin, marginZ, marginT, frames, alignment, side, floatsPerPixel, Set.copyOf(all), mask);
   }
 
   /**
@@ -77,8 +82,14 @@ public record Needs(
 
   /** Takes volumes, with a margin of so many slices. */
   public Needs withVolumes(int slices) {
-    return new Needs(margin, slices, alignment, side, floatsPerPixel, traits, mask)
+    return new Needs(margin, slices, marginT, frames, alignment, side, floatsPerPixel, traits, mask)
         .with(true, Trait.VOLUMES);
+  }
+
+  /** Takes so many time points at once, with a margin of {@code around} before and after them. */
+  public Needs withTime(int together, int around) {
+    return new Needs(
+        margin, marginZ, around, together, alignment, side, floatsPerPixel, traits, mask);
   }
 
   /** Asks for all channels at once if the condition holds. */
@@ -91,6 +102,8 @@ public record Needs(
     return new Needs(
         Math.floorDiv(margin + pixels - 1, pixels) * pixels,
         marginZ,
+        marginT,
+        frames,
         pixels,
         side,
         floatsPerPixel,
@@ -100,16 +113,18 @@ public record Needs(
 
   /** Cores of this side, say to make a tile's size suit the FFT. */
   public Needs withSide(int pixels) {
-    return new Needs(margin, marginZ, alignment, pixels, floatsPerPixel, traits, mask);
+    return new Needs(
+        margin, marginZ, marginT, frames, alignment, pixels, floatsPerPixel, traits, mask);
   }
 
   public Needs withFloatsPerPixel(int floats) {
-    return new Needs(margin, marginZ, alignment, side, floats, traits, mask);
+    return new Needs(margin, marginZ, marginT, frames, alignment, side, floats, traits, mask);
   }
 
   /** An inpainting method, with its mask image if it has one. */
   public Needs withInpainting(@Nullable Image holes) {
-    return new Needs(margin, marginZ, alignment, side, floatsPerPixel, traits, holes)
+    return new Needs(
+            margin, marginZ, marginT, frames, alignment, side, floatsPerPixel, traits, holes)
         .with(true, Trait.INPAINTS, Trait.RESTORES);
   }
 }

@@ -33,11 +33,21 @@ public final class Settings {
     return new Settings(more);
   }
 
+  /** The same for a value whose type the compiler does not know, such as a command's field. */
+  public <T> Settings withAny(Setting<T> setting, Object value) {
+    return with(setting, setting.cast(value));
+  }
+
+  /** The value that was set, or else the setting's default. */
+  public <T> T get(Setting<T> setting) {
+    return find(setting).or(setting::fallback).orElseThrow();
+  }
+
   public boolean has(Setting<?> setting) {
     return values.containsKey(setting.name());
   }
 
-  /** The value that was set, or else the fallback. */
+  /** The value that was set, or else what "auto" means here. */
   public <T> T get(Setting<T> setting, T fallback) {
     return find(setting).orElse(fallback);
   }

@@ -1,6 +1,7 @@
 package weft.method;
 
 import org.jspecify.annotations.Nullable;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Plane;
@@ -15,6 +16,7 @@ import weft.noise.NoiseField;
  * @param known 1 where a pixel is measured and 0 where it is missing; null if none is missing
  * @param box where the grid lies in the image
  * @param plane the channel, the frame and the first slice
+ * @param core the part of the image whose result is wanted
  */
 public record Tile(
     Grid grid,
@@ -23,7 +25,8 @@ public record Tile(
     Box box,
     Plane plane,
     Units units,
-    Scene scene) {
+    Scene scene,
+    Block core) {
 
   /** The voxel's proportions, with the finest axis at 1. */
   public Spacing spacing() {

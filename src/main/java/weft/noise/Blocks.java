@@ -20,7 +20,7 @@ final class Blocks {
 
   private final int skip;
   private final Sample sample;
-  private final Form form;
+
   private final double origin;
   private final double unit;
   private final List<Block> blocks = new ArrayList<>();
@@ -30,9 +30,9 @@ final class Blocks {
   private record Cell(double sum, double min, double max, int atMin, int atMax) {}
 
   /** The blocks of {@code (value - origin) / unit} that are not constant and miss no pixel. */
-  Blocks(Sample sample, Form form, double origin, double unit) {
+  Blocks(Sample sample, double origin, double unit) {
     this.sample = sample;
-    this.form = form;
+
     this.origin = origin;
     this.unit = unit;
     skip =
@@ -134,8 +134,8 @@ final class Blocks {
     Grid grid = new Grid(window.width(), window.height());
     double[] heights = new double[window.width()];
     for (int y = 0; y < window.height(); y++) {
-      if (!form.isFlat()) {
-        form.row(window.x(), window.y() + y, heights);
+      if (!window.form().isFlat()) {
+        window.form().row(window.x(), window.y() + y, heights);
       }
       level(grid.row(y), window.rows()[y], heights);
     }

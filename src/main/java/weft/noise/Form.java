@@ -20,13 +20,13 @@ public final class Form implements Serializable {
   public static final Form FLAT = new Form(new double[0], 1, 1);
 
   private static final int DEGREE = 4;
-  private static final int TERMS = (DEGREE + 1) * (DEGREE + 2) / 2;
+  static final int TERMS = (DEGREE + 1) * (DEGREE + 2) / 2;
   private static final int SLOPES = 1500;
   private static final int LONGEST_LAG = 8;
   private static final int REWEIGHTINGS = 5;
 
   /** In a picture that is no height map, a form must spread this much more than all the rest. */
-  private static final double DOMINANCE = 3;
+  static final double DOMINANCE = 3;
 
   /** For x^i y^j, by j and then i, with x and y from -1 to 1. */
   private final double[] coefficients;
@@ -51,6 +51,13 @@ public final class Form implements Serializable {
     Form form = new Form(fit(slopes), sample.width(), sample.height());
     boolean matters = heightMap || spread(sample, FLAT) > DOMINANCE * spread(sample, form);
     return matters && Arrays.stream(form.coefficients).allMatch(Double::isFinite) ? form : FLAT;
+  }
+
+  /** This form, higher by a constant. */
+  Form raised(double by) {
+    double[] higher = Arrays.copyOf(coefficients, TERMS);
+    higher[0] += by;
+    return new Form(higher, width, height);
   }
 
   public boolean isFlat() {
@@ -79,7 +86,7 @@ public final class Form implements Serializable {
   }
 
   private static double spread(Sample sample, Form form) {
-    double[] values = sample.scattered(form);
+    double[] values = sample.withForms(plane -> form).scattered();
     return Statistics.quantile(values, 0.9) - Statistics.quantile(values, 0.1);
   }
 
@@ -126,7 +133,7 @@ public final class Form implements Serializable {
     return coefficients;
   }
 
-  private static double[] terms(int x, int y, int width, int height) {
+  static double[] terms(int x, int y, int width, int height) {
     double[] terms = new double[TERMS];
     double powerY = 1;
     for (int j = 0, term = 0; j <= DEGREE; j++) {

@@ -37,14 +37,14 @@ public final class NoiseEstimator {
    * @param light whether the values are intensities. Heights have no photon noise, and correlation
    *     in them is the roughness that is to be measured: their noise is taken as uniform and white
    */
-  public static NoiseEstimate estimate(Sample sample, Form form, boolean light) {
-    double origin = sample.typicalValue(form);
-    double spread = Statistics.robustDeviation(sample.scattered(form));
+  public static NoiseEstimate estimate(Sample sample, boolean light) {
+    double origin = sample.typicalValue();
+    double spread = Statistics.robustDeviation(sample.scattered());
     double unit = spread > 0 ? spread : sample.max() - sample.min();
     if (unit == 0) {
       return NoiseEstimate.white(0);
     }
-    Blocks blocks = new Blocks(sample, form, origin, unit);
+    Blocks blocks = new Blocks(sample, origin, unit);
     if (blocks.complete() < FEWEST_BLOCKS) {
       return NoiseEstimate.white(fromNeighbours(sample));
     }

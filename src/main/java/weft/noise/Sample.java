@@ -2,6 +2,7 @@ package weft.noise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import weft.image.Grid;
@@ -42,7 +43,7 @@ public record Sample(List<Window> windows, int width, int height, double min, do
       int y = place(spread(i, 1), height, shape.height());
       Plane where =
           new Plane(channel, (int) (plane % shape.slices()), (int) (plane / shape.slices()));
-      windows.add(new Window(x, y, image.read(where, x, y, width, height)));
+      windows.add(new Window(where, x, y, image.read(where, x, y, width, height), Form.FLAT));
     }
     return of(windows, shape.width(), shape.height());
   }
@@ -74,13 +75,32 @@ public record Sample(List<Window> windows, int width, int height, double min, do
     return position - Math.floor(position);
   }
 
-  /** The median of some of the finite values, less a form. */
-  public double typicalValue(Form form) {
-    return Statistics.median(scattered(form));
+  /** The same windows, each with the form of its plane. */
+  public Sample withForms(Function<Plane, Form> forms) {
+    return new Sample(
+        windows.stream()
+            .map(
+                window ->
+                    new Window(
+                        window.plane(),
+                        window.x(),
+                        window.y(),
+                        window.rows(),
+                        forms.apply(window.plane())))
+            .toList(),
+        width,
+        height,
+        min,
+        max);
   }
 
-  /** Up to 2048 finite values from all over the sample, less a form. */
-  public double[] scattered(Form form) {
+  /** The median of some of the finite values, less their forms. */
+  public double typicalValue() {
+    return Statistics.median(scattered());
+  }
+
+  /** Up to 2048 finite values from all over the sample, less their forms. */
+  public double[] scattered() {
     DoubleStream.Builder values = DoubleStream.builder();
     int found = 0;
     for (int i = 0; i < 65536 && found < 2048; i++) {
@@ -88,7 +108,7 @@ public record Sample(List<Window> windows, int width, int height, double min, do
       int x = (int) (spread(i, 0) * window.width());
       int y = (int) (spread(i, 1) * window.height());
       if (Double.isFinite(window.rows()[y][x])) {
-        values.add(window.rows()[y][x] - form.at(window.x() + x, window.y() + y));
+        values.add(window.rows()[y][x] - window.form().at(window.x() + x, window.y() + y));
         found++;
       }
     }

@@ -1,10 +1,16 @@
 package weft.pipeline;
 
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import weft.image.Image;
 import weft.image.PixelType;
+import weft.image.Precision;
+import weft.method.Scene;
 import weft.method.Setting;
 import weft.method.Settings;
+import weft.method.Survey;
+import weft.method.Trace;
 import weft.support.Internal;
 
 /** What every filter takes beside its own parameters. An immutable value. */
@@ -19,17 +25,21 @@ public final class Options {
 
   /** The pixel type of the result. */
   public enum Type {
-    /** 32-bit float; RGB stays RGB. */
+    /** 32-bit float, or 64 where 32 would lose detail; RGB stays RGB. */
     FLOAT,
     /** The input's type, rounded and saturated. */
     SAME
   }
 
   private static final Setting<Double> SIGMA = Setting.nonNegative("sigma");
-  private static final Setting<Double> STRENGTH = Setting.between("strength", 0, 1000);
-  private static final Setting<Mode> MODE = Setting.of("mode", Mode.class);
-  private static final Setting<Type> TYPE = Setting.of("type", Type.class);
-  private static final Setting<Integer> THREADS = Setting.whole("threads", 1, 4096);
+  private static final Setting<Double> STRENGTH = Setting.between("strength", 0, 1000).orElse(1.0);
+  private static final Setting<Mode> MODE = Setting.of("mode", Mode.class).orElse(Mode.SLICES);
+  private static final Setting<Type> TYPE = Setting.of("type", Type.class).orElse(Type.FLOAT);
+
+  /** What commands take from users. */
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(SIGMA, STRENGTH, MODE, TYPE);
+
+  @Internal public static final Setting<Integer> THREADS = Setting.whole("threads", 1, 4096);
   private static final Setting<Integer> TILE = Setting.whole("tile", 1, Integer.MAX_VALUE / 4);
 
   private final Settings settings;
@@ -41,6 +51,11 @@ public final class Options {
   /** Estimated noise, strength 1, slice by slice, a float result, on all processors. */
   public static Options defaults() {
     return new Options(Settings.NONE);
+  }
+
+  @Internal
+  public static Options of(Settings settings) {
+    return new Options(settings);
   }
 
   /** Takes the noise as white, with this standard deviation in image units. */
@@ -81,18 +96,46 @@ public final class Options {
 
   @Internal
   public double strength() {
-    return settings.get(STRENGTH, 1.0);
+    return settings.get(STRENGTH);
   }
 
   @Internal
   public Mode mode() {
-    return settings.get(MODE, Mode.SLICES);
+    return settings.get(MODE);
   }
 
+  /** It reads a few rows of an image of doubles or of large integers. */
   @Internal
   public PixelType resultType(Image input) {
-    boolean same = settings.get(TYPE, Type.FLOAT) == Type.SAME || input.metadata().isRgb();
-    return same ? input.pixelType() : PixelType.FLOAT32;
+    return keepsType(input) || Precision.floatsSuffice(input)
+        ? leastResultType(input)
+        : PixelType.FLOAT64;
+  }
+
+  /** The result's type, unless the values turn out to need doubles. */
+  PixelType leastResultType(Image input) {
+    return keepsType(input) ? input.pixelType() : PixelType.FLOAT32;
+  }
+
+  /** For a method that only prepares an image for another: plane by plane, and with no rounding. */
+  Options forPreparing() {
+    return withMode(Mode.SLICES).withType(Type.FLOAT);
+  }
+
+  private boolean keepsType(Image input) {
+    return settings.get(TYPE) == Type.SAME || input.metadata().isRgb();
+  }
+
+  /** What a method sees of an image under these options. */
+  @Internal
+  public Scene scene(Image image, @Nullable Survey surveyed, @Nullable Trace trace) {
+    return new Scene(
+        image,
+        mode() == Mode.VOLUME && image.shape().slices() > 1,
+        sigma().orElse(null),
+        strength(),
+        surveyed,
+        trace);
   }
 
   @Internal

@@ -56,7 +56,8 @@ public record Tiling(Shape shape, Box core, int channels, Needs needs, boolean v
 
   /** The cores. */
   public Lattice lattice() {
-    return new Lattice(shape, core, channels);
+    return new Lattice(
+        shape, core, channels, cut(shape.frames(), needs.frames(), needs.marginT(), 1));
   }
 
   /** The number of blocks. */
@@ -69,7 +70,14 @@ public record Tiling(Shape shape, Box core, int channels, Needs needs, boolean v
     return lattice().block(index);
   }
 
-  /** A core with its margin, aligned as the method asks and cut off at the image's borders. */
+  /** A block with its margins, aligned as the method asks and cut off at the image's borders. */
+  Block tileAround(Block block) {
+    int first = Math.max(0, block.frame() - needs.marginT());
+    int end = Math.min(shape.frames(), block.frame() + block.frames() + needs.marginT());
+    return new Block(
+        tileAround(block.core()), block.firstChannel(), block.channels(), first, end - first);
+  }
+
   Box tileAround(Box box) {
     if (needs.has(Needs.Trait.WHOLE)) {
       return new Box(0, 0, volume ? 0 : box.z(), core.width(), core.height(), core.depth());
@@ -93,7 +101,11 @@ public record Tiling(Shape shape, Box core, int channels, Needs needs, boolean v
     double width = Math.min(shape.width(), core.width() + 2.0 * needs.margin());
     double height = Math.min(shape.height(), core.height() + 2.0 * needs.margin());
     double depth = volume ? Math.min(shape.slices(), core.depth() + 2.0 * needs.marginZ()) : 1;
+    double frames = Math.min(shape.frames(), lattice().frames() + 2.0 * needs.marginT());
     // The pipeline itself holds the tile, and a slice of it in doubles.
-    return Float.BYTES * width * height * (depth * channels * (needs.floatsPerPixel() + 1) + 2);
+    return Float.BYTES
+        * width
+        * height
+        * (depth * frames * channels * (needs.floatsPerPixel() + 1) + 2);
   }
 }

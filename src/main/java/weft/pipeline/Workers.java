@@ -1,10 +1,7 @@
 package weft.pipeline;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -29,20 +26,22 @@ public final class Workers {
 
   private final long count;
   private final Task task;
+  private final Monitor outer;
   private final AtomicLong next = new AtomicLong();
   private final DoubleAdder done = new DoubleAdder();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private final Set<String> warnings = Collections.synchronizedSet(new TreeSet<>());
+
   private volatile boolean stopped;
 
-  private Workers(long count, Task task) {
+  private Workers(long count, Task task, Monitor outer) {
+    this.outer = outer;
     this.count = count;
     this.task = task;
   }
 
-  /** Runs tasks 0 to count - 1, throws the first failure, and returns the tasks' warnings. */
-  public static List<String> run(long count, int threads, Progress progress, Task task) {
-    Workers workers = new Workers(count, task);
+  /** Runs tasks 0 to count - 1, and throws the first failure. */
+  public static void run(long count, int threads, Monitor monitor, Task task) {
+    Workers workers = new Workers(count, task, monitor);
     List<Thread> started = new ArrayList<>();
     CountDownLatch running = new CountDownLatch((int) Math.min(count, threads));
     try {
@@ -52,22 +51,21 @@ public final class Workers {
         thread.start();
         started.add(thread);
       }
-      workers.watch(running, progress);
+      workers.watch(running);
     } finally {
       workers.stopped = true;
       started.forEach(Workers::join);
     }
     workers.rethrow();
-    progress.monitor().checkCancelled();
-    progress.show(1);
-    return List.copyOf(workers.warnings);
+    monitor.checkCancelled();
+    monitor.progress(1);
   }
 
-  private void watch(CountDownLatch running, Progress progress) {
+  private void watch(CountDownLatch running) {
     try {
       do {
-        progress.monitor().checkCancelled();
-        progress.show(done.sum() / (double) Math.max(1, count));
+        outer.checkCancelled();
+        outer.progress(done.sum() / (double) Math.max(1, count));
       } while (!running.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -139,7 +137,7 @@ public final class Workers {
 
     @Override
     public void warn(String message) {
-      warnings.add(message);
+      outer.warn(message);
     }
   }
 }

@@ -17,20 +17,25 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.util.LongAccumulator;
-import weft.cli.Cluster;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
 /** Runs numbered tasks as a Spark job. Spark gives a lost worker's share to the others. */
-public final class SparkCluster implements Cluster {
+final class SparkCluster implements AutoCloseable {
+  /** Work that travels. It may be run twice, if a machine is lost, and must then do no harm. */
+  interface Task<T extends Serializable> extends Serializable {
+    /** Does one piece, and returns what it has to report. */
+    List<T> run(long index);
+  }
+
   private static final int MOST_PARTITIONS = 20_000;
   private static final long POLL_MILLISECONDS = 200;
 
   private final JavaSparkContext spark;
 
   /** Connects to a master. Further settings come from the system properties "spark.*". */
-  public SparkCluster(String master, boolean debug) {
+  SparkCluster(String master, boolean debug) {
     SparkConf settings =
         new SparkConf()
             .setMaster(master)
@@ -64,8 +69,8 @@ public final class SparkCluster implements Cluster {
     }
   }
 
-  @Override
-  public <T extends Serializable> List<T> run(long count, Task<T> task, Progress progress) {
+  /** Runs the pieces 0 to count - 1, and returns their different reports or throws a failure. */
+  <T extends Serializable> List<T> run(long count, Task<T> task, Monitor monitor) {
     if (count == 0) {
       return List.of();
     }
@@ -85,7 +90,7 @@ public final class SparkCluster implements Cluster {
         try {
           return job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS).stream().distinct().toList();
         } catch (TimeoutException e) {
-          progress.show((double) done.sum() / (double) count);
+          monitor.progress((double) done.sum() / (double) count);
         }
       }
     } catch (InterruptedException e) {

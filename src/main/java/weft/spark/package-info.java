@@ -1,6 +1,6 @@
 /**
- * Apache Spark as a {@link weft.cli.Cluster}. Only {@code weft spark} loads it. Internal. Depends
- * on {@code cli} and on Spark's Java interface.
+ * Apache Spark as a {@link weft.batch.Crew}. Only {@code weft spark} loads it. Internal. Depends on
+ * {@code batch} and on Spark's Java interface.
  */
 @NullMarked
 package weft.spark;

@@ -10,14 +10,14 @@ import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
+import weft.kernel.Monitor;
 import weft.measure.Quality;
 import weft.measure.Table;
 import weft.method.Method;
+import weft.method.Survey;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
+import weft.pipeline.Residual;
 import weft.support.Text;
 
 /**
@@ -52,13 +52,17 @@ public final class Comparison {
   }
 
   /** Runs denoisers that share one noise level, which is measured on the whole image. */
-  public void run(List<Contender> contenders, Progress progress) {
-    Survey survey = Survey.of(image, contenders.get(0).options(), progress);
+  public void run(List<Contender> contenders, Monitor monitor) {
+    Survey survey = Survey.of(image, contenders.get(0).options().sigma().orElse(null), monitor);
     survey.channels().forEach(channel -> sigmas.add(channel.noise().sigma()));
     for (Contender contender : contenders) {
       long start = System.nanoTime();
-      Job job = Job.of(contender.method(), image, contender.options(), survey);
-      Image result = excerpt.filter(job, share(progress, outcomes.size(), contenders.size()));
+      Job job = Job.of(contender.method(), image, contender.options(), survey, monitor);
+      Image result =
+          excerpt.filter(
+              job,
+              contender.options().threads(),
+              monitor.part((double) outcomes.size() / contenders.size(), 1.0 / contenders.size()));
       outcomes.add(
           new Outcome(contender, result, (System.nanoTime() - start) / 1e9, score(result)));
     }
@@ -99,7 +103,7 @@ public final class Comparison {
               outcome.contender.name(),
               String.format(Locale.ROOT, "%s%.2f s", scores(outcome.quality), outcome.seconds),
               look.paint(outcome.result),
-              noise.paint(Pipeline.residual(input, outcome.result))));
+              noise.paint(Residual.of(input, outcome.result))));
     }
     Box box = excerpt.box();
     String heading =
@@ -133,24 +137,5 @@ public final class Comparison {
         ? ""
         : String.format(
             Locale.ROOT, "PSNR %.2f dB    SSIM %.3f    ", quality.psnr(), quality.ssim());
-  }
-
-  private static Progress share(Progress whole, int done, int count) {
-    return new Progress() {
-      @Override
-      public boolean cancelled() {
-        return whole.cancelled();
-      }
-
-      @Override
-      public void show(double fraction) {
-        whole.show((done + fraction) / count);
-      }
-
-      @Override
-      public void warn(String message) {
-        whole.warn(message);
-      }
-    };
   }
 }

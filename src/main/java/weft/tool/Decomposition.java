@@ -18,15 +18,17 @@ import weft.kernel.Rows;
 import weft.kernel.transform.Band;
 import weft.kernel.transform.Frame;
 import weft.kernel.transform.Transform;
+import weft.method.GridMethod;
 import weft.method.Method;
 import weft.method.Needs;
 import weft.method.Scene;
+import weft.method.Survey;
 import weft.method.Tile;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
+import weft.pipeline.Residual;
+import weft.pipeline.Workers;
+import weft.support.Budget;
 import weft.support.Heap;
 import weft.support.OptionException;
 import weft.support.Text;
@@ -43,21 +45,21 @@ public final class Decomposition {
 
   private final Image image;
   private final Options options;
-  private final Progress progress;
+  private final Monitor progress;
   private final Box domain;
   private final Frame frame;
   private final Survey survey;
 
   /** Prepares to take an image apart, on at most so many threads. */
-  public Decomposition(Image image, Transform transform, int threads, Progress progress) {
+  public Decomposition(Image image, Transform transform, int threads, Monitor monitor) {
     this.image = image;
     this.options = LITERALLY.withThreads(threads);
-    this.progress = progress;
+    this.progress = monitor;
     this.domain = transform.domain(image.shape().width(), image.shape().height());
     Heap.require(
         4.0 * FLOATS_PER_PIXEL * domain.volume(), "Decomposing an image of " + image.shape());
     this.frame = transform.frame(domain);
-    this.survey = Survey.of(image, options, progress);
+    this.survey = Survey.of(image, 0.0, monitor);
   }
 
   /** The bands that a choice names, or else all the others. */
@@ -158,13 +160,13 @@ public final class Decomposition {
                     plane,
                     x,
                     y,
-                    Pipeline.difference(
+                    Residual.difference(
                         image.read(plane, x, y, rows[0].length, rows.length), rows)));
   }
 
   private void run(BiFunction<Tile, Monitor, Grid> work, PixelSink sink) {
     Method onWholePlanes =
-        new Method() {
+        new GridMethod() {
           @Override
           public Needs needs(Scene scene) {
             return Needs.margin(0)
@@ -177,7 +179,13 @@ public final class Decomposition {
             return work.apply(tile, monitor);
           }
         };
-    Job.of(onWholePlanes, image, options, survey).run(sink, progress);
+    Job job = Job.of(onWholePlanes, image, options, survey, progress);
+    long count = job.lattice().count();
+    Workers.run(
+        count,
+        Budget.threads((int) Math.min(options.threads(), count), job.bytesPerBlock()),
+        progress,
+        (index, monitor) -> job.compute(job.lattice().block(index), sink, monitor));
   }
 
   private String label(Band band) {

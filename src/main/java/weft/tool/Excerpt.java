@@ -1,12 +1,12 @@
 package weft.tool;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import weft.image.Block;
 import weft.image.Box;
 import weft.image.Display;
 import weft.image.Image;
+import weft.image.Lattice;
 import weft.image.Metadata;
 import weft.image.PixelSink;
 import weft.image.PixelType;
@@ -14,10 +14,10 @@ import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Selection;
 import weft.image.Shape;
+import weft.kernel.Monitor;
 import weft.pipeline.Job;
-import weft.pipeline.Progress;
-import weft.pipeline.Tiling;
 import weft.pipeline.Workers;
+import weft.support.Budget;
 
 /**
  * A rectangle of one slice at one time point, in the channels that are looked at together. What a
@@ -68,7 +68,7 @@ public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
   }
 
   /** The same of a job's result. Only the tiles that meet the rectangle are filtered. */
-  public Image filter(Job job, Progress progress) {
+  public Image filter(Job job, int threads, Monitor monitor) {
     Planes planes = blank();
     PixelSink sink =
         (plane, x, y, rows) -> {
@@ -77,37 +77,26 @@ public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
             planes.write(new Plane(index, 0, 0), x - box.x(), y - box.y(), rows);
           }
         };
-    List<Block> blocks = blocks(job.tiling());
+    List<Block> blocks = blocks(job.lattice());
     Workers.run(
-            blocks.size(),
-            job.threads(),
-            progress,
-            (index, monitor) -> job.compute(blocks.get((int) index), sink, monitor))
-        .forEach(progress::warn);
-    return planes.toImage(Metadata.titled(job.input().title()));
+        blocks.size(),
+        Budget.threads(Math.min(threads, blocks.size()), job.bytesPerBlock()),
+        monitor,
+        (index, part) -> job.compute(blocks.get((int) index), sink, part));
+    return planes.toImage(Metadata.titled(job.result().title()));
   }
 
-  private List<Block> blocks(Tiling tiling) {
-    Box core = tiling.core();
+  private List<Block> blocks(Lattice lattice) {
     Box wanted = new Box(box.x(), box.y(), slice, box.width(), box.height(), 1);
-    List<Block> blocks = new ArrayList<>();
-    for (int first :
-        channels.stream()
-            .map(channel -> channel - channel % tiling.channels())
-            .distinct()
-            .toList()) {
-      for (int y = box.y() - box.y() % core.height();
-          y < box.y() + box.height();
-          y += core.height()) {
-        for (int x = box.x() - box.x() % core.width();
-            x < box.x() + box.width();
-            x += core.width()) {
-          Box part = new Box(x, y, slice, core.width(), core.height(), 1).intersect(wanted);
-          blocks.add(new Block(part, first, tiling.channels(), frame));
-        }
-      }
-    }
-    return blocks;
+    return channels.stream()
+        .flatMap(channel -> lattice.covering(new Plane(channel, slice, frame), wanted).stream())
+        .distinct()
+        .map(lattice::block)
+        .map(
+            block ->
+                new Block(
+                    block.core().intersect(wanted), block.firstChannel(), block.channels(), frame))
+        .toList();
   }
 
   private Planes blank() {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import weft.measure.Chart;
-import weft.pipeline.Survey;
+import weft.method.Survey;
 
 /** The measurements behind a noise model, with the model drawn through them. */
 public final class NoisePlot {

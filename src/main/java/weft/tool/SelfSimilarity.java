@@ -36,12 +36,20 @@ public record SelfSimilarity(int patch, int scale, int pairs, int bins, long see
   private static final Map<String, String> LEGEND =
       Map.of("within", "within the image", "across", "across scales", "example", "to the example");
 
+  private static final Setting<Integer> PATCH = Setting.whole("patch", 0, 20).orElse(3);
+  private static final Setting<Integer> SCALE = Setting.whole("scale", 2, 64).orElse(2);
+  private static final Setting<Integer> PAIRS = Setting.whole("pairs", 1, 1_000_000).orElse(10_000);
+  private static final Setting<Integer> BINS = Setting.whole("bins", 2, 1000).orElse(50);
+
+  /** What its command takes from users. */
+  public static final List<Setting<?>> SETTINGS = List.of(PATCH, SCALE, PAIRS, BINS);
+
   /** Refuses values out of range. */
   public SelfSimilarity {
-    Setting.whole("patch", 0, 20).check(patch);
-    Setting.whole("scale", 2, 64).check(scale);
-    Setting.whole("pairs", 1, 1_000_000).check(pairs);
-    Setting.whole("bins", 2, 1000).check(bins);
+    PATCH.check(patch);
+    SCALE.check(scale);
+    PAIRS.check(pairs);
+    BINS.check(bins);
   }
 
   /** For each bin, the distance at its centre and its share of each kind of pair. */

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import weft.Weft;
+import weft.command.ConvertCommand;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Metadata;
@@ -23,11 +25,16 @@ import weft.image.Shape;
 import weft.io.Formats;
 import weft.io.JobState;
 import weft.io.Target;
-import weft.io.zarr.OmeZarr;
+import weft.kernel.Monitor;
 import weft.method.Method;
+import weft.pipeline.FileSink;
+import weft.pipeline.Link;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.pipeline.Streaming;
+import weft.pipeline.Outcome;
+import weft.pipeline.Runner;
+import weft.pipeline.Sink;
+import weft.pipeline.Spreader;
+import weft.pipeline.Targets;
 import weft.testing.Run;
 
 /** Stores through a heap of 256 MB, against the same filter in memory. It needs 12 GB of disk. */
@@ -77,13 +84,7 @@ final class LargeSection implements Section {
     double reading = Bench.seconds(1, () -> held[0] = Planes.copyOf(Formats.open(input)));
     double filtering =
         Bench.seconds(1, () -> held[0] = Weft.apply(method, held[0], Options.defaults()));
-    double writing =
-        Bench.seconds(
-            1,
-            () ->
-                Streaming.copy(
-                        held[0], new Target(output, OmeZarr.V0_4), Options.defaults().threads())
-                    .run(new JobState("", List.of()), false, Progress.NONE));
+    double writing = Bench.seconds(1, () -> store(held[0], output));
     double middle = processorSeconds();
     double streamed =
         Bench.seconds(
@@ -207,6 +208,20 @@ final class LargeSection implements Section {
               + processorSeconds()
               + " "
               + peak.get() / 0x1p20);
+    }
+  }
+
+  private static void store(Image image, Path output) {
+    ConvertCommand copy = new ConvertCommand();
+    Target target = Target.at(output);
+    Targets targets =
+        new Targets(
+            Map.of(Outcome.RESULT, target),
+            Targets.Existing.OVERWRITE,
+            () -> new JobState(List.of(), List.of(), target));
+    try (Sink sink = new FileSink(targets, FileSink.Role.ALONE, Monitor.NONE)) {
+      new Runner(monitor -> image, Link.of(copy.steps(), "", 0, 1), sink, Monitor.NONE)
+          .run(Spreader.onThreads(Options.defaults().threads()));
     }
   }
 }

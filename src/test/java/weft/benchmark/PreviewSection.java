@@ -6,10 +6,10 @@ import weft.image.PixelType;
 import weft.image.Pixels;
 import weft.image.Plane;
 import weft.image.Shape;
+import weft.kernel.Monitor;
+import weft.method.Survey;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
 import weft.tool.Excerpt;
 import weft.tool.Look;
 
@@ -32,12 +32,17 @@ final class PreviewSection implements Section {
               image,
               new Plane(0, image.shape().slices() / 2, 0),
               Excerpt.middle(image.shape().box(), 512));
-      Survey survey = Survey.of(image, Options.defaults(), Progress.NONE);
-      Job job = Job.of(Bench.method("denoise", ""), image, Options.defaults(), survey);
+      Survey survey = Survey.of(image, null, Monitor.NONE);
+      Job job =
+          Job.of(Bench.method("denoise", ""), image, Options.defaults(), survey, Monitor.NONE);
       Bench.row(
           image.shape(),
-          Bench.seconds(2, () -> Survey.of(image, Options.defaults(), Progress.NONE)),
-          Bench.seconds(3, () -> Look.asShown(image, view).paint(view.filter(job, Progress.NONE))));
+          Bench.seconds(2, () -> Survey.of(image, null, Monitor.NONE)),
+          Bench.seconds(
+              3,
+              () ->
+                  Look.asShown(image, view)
+                      .paint(view.filter(job, Options.defaults().threads(), Monitor.NONE))));
     }
   }
 }

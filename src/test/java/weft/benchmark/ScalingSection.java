@@ -12,10 +12,11 @@ import weft.Weft;
 import weft.command.Descriptor;
 import weft.image.Image;
 import weft.io.Formats;
+import weft.kernel.Monitor;
 import weft.method.Method;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
+import weft.pipeline.Workers;
 import weft.testing.Run;
 
 /** Every filter against itself: on two threads, and on ten times the pixels. */
@@ -86,26 +87,25 @@ final class ScalingSection implements Section {
     return patiently(() -> assertThat(Run.weft(words.toArray(String[]::new)).status()).isZero());
   }
 
-  /** The most that is alive, beyond the input, at a dozen moments of the first tiles. */
+  /** The most that is alive, beyond the input, at two dozen moments of the first tiles. */
   private static long megabytes(Method method, Image image) {
     long before = liveBytes();
-    Job job = Job.of(method, image, Bench.ONE_THREAD, Progress.NONE);
+    Job job = Job.of(method, image, Bench.ONE_THREAD, null, Monitor.NONE);
     long[] peak = {0, 0};
-    Progress sampler =
-        new Progress() {
-          @Override
-          public void show(double fraction) {
-            peak[0] = Math.max(peak[0], liveBytes() - before);
-            peak[1]++;
-          }
-
-          @Override
-          public boolean cancelled() {
-            return peak[1] > 12;
+    Monitor sampler =
+        () -> {
+          peak[0] = Math.max(peak[0], liveBytes() - before);
+          if (++peak[1] > 24) {
+            throw new CancellationException();
           }
         };
     try {
-      job.run((plane, x, y, rows) -> {}, sampler);
+      Workers.run(
+          job.lattice().count(),
+          1,
+          sampler,
+          (index, monitor) ->
+              job.compute(job.lattice().block(index), (plane, x, y, rows) -> {}, monitor));
     } catch (CancellationException enough) {
       // The first tiles are like all the others.
     }

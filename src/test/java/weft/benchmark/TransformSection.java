@@ -12,6 +12,7 @@ import net.imglib2.view.Views;
 import org.jtransforms.fft.FloatFFT_2D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 import weft.Weft;
+import weft.image.Block;
 import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
@@ -221,7 +222,8 @@ final class TransformSection implements Section {
             new Box(side, side, side, side),
             Plane.FIRST,
             new Units(0, 1, 1),
-            new Scene(image, false, false, 1));
+            Scene.of(image),
+            new Block(new Box(side, side, side, side), 0, 1, 0));
     Shrinker.on(Transform.curvelets(4, 26), tile, () -> peak[0] = Math.max(peak[0], liveBytes()))
         .shrink(grid, Rule.NEIGHBOURHOOD, 1);
     return (double) (peak[0] - before) / Float.BYTES / side / side;

@@ -1,7 +1,6 @@
 package weft.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -11,13 +10,9 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import weft.Weft;
 import weft.image.Axis;
 import weft.image.Image;
@@ -26,17 +21,9 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Shape;
 import weft.io.Formats;
-import weft.io.JobState;
-import weft.io.Target;
-import weft.io.zarr.OmeZarr;
 import weft.method.Method;
 import weft.method.nonlocal.NonLocalMeans;
-import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.pipeline.Streaming;
-import weft.pipeline.Survey;
-import weft.testing.Folders;
 import weft.testing.Pictures;
 import weft.testing.Run;
 
@@ -63,49 +50,6 @@ class StreamingTest {
         Stream.concat(
                 Stream.of("nlm", path(input), "-o", path(output), "--search", "2"), Stream.of(more))
             .toArray(String[]::new));
-  }
-
-  /** Writes in small tiles on one thread, and stops for good at the given read of the input. */
-  private int stream(Image image, String name, int fatalRead, boolean resume) {
-    Options options = Options.defaults().withTile(48).withThreads(1);
-    java.util.concurrent.atomic.AtomicInteger reads = new AtomicInteger();
-    Image failing =
-        image.with(
-            image.pixelType(),
-            (plane, x, y, rows) -> {
-              if (reads.incrementAndGet() == fatalRead) {
-                throw new CancellationException();
-              }
-              image.pixels().read(plane, x, y, rows);
-            },
-            image.metadata());
-    Job job = Job.of(METHOD, failing, options, Survey.of(image, options, Progress.NONE));
-    Target target =
-        new Target(folder.resolve(name), name.contains("5") ? OmeZarr.V0_5 : OmeZarr.V0_4);
-    Streaming.of(job, job.resultMetadata("call"), target)
-        .run(new JobState("options", List.of()), resume, Progress.NONE);
-    return reads.get();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"4.zarr", "5.zarr", "a.tif"})
-  void anInterruptedRunIsNoImageAndResumesToTheSameBits(String name) throws IOException {
-    Image image = noisy(new Shape(140, 100, 2, 11, 1));
-    int all = stream(image, "whole/" + name, 0, false);
-    assertThat(
-            Pictures.worst(
-                Formats.read(folder.resolve("whole/" + name)),
-                Weft.apply(METHOD, image, Options.defaults().withTile(48))))
-        .isZero();
-    assertThatThrownBy(() -> stream(image, "broken/" + name, all * 2 / 3, false))
-        .isInstanceOf(CancellationException.class);
-    assertThatThrownBy(() -> Formats.read(folder.resolve("broken/" + name)))
-        .hasMessageContaining(name.endsWith("tif") ? "no such file" : "unfinished");
-    assertThat(Folders.contents(folder.resolve("broken")).keySet())
-        .noneMatch(file -> file.matches(".*(zarray|zattrs|zgroup|zarr\\.json)"));
-    assertThat(stream(image, "broken/" + name, 0, true)).isBetween(all / 3, all / 3 + 8);
-    assertThat(Folders.contents(folder.resolve("broken")))
-        .isEqualTo(Folders.contents(folder.resolve("whole")));
   }
 
   @Test
@@ -156,7 +100,7 @@ class StreamingTest {
   }
 
   @Test
-  void aVolumeLargerThanTheHeapGoesThroughStoresAndTiffs() {
+  void aVolumeLargerThanTheHeapGoesThroughChainsStoresAndTiffs() throws IOException {
     Shape shape = new Shape(1024, 1024, 1, 12, 1);
     Image large =
         Image.of(
@@ -172,19 +116,17 @@ class StreamingTest {
           Run.java(
               "-Xmx40m",
               "weft.cli.Main",
-              "diffuse",
+              "run",
+              "diffuse --sigma 1 --iterations 1; diffuse --sigma 2 --iterations 1",
               path(step[0]),
               "-o",
-              path(step[1]),
-              "--sigma",
-              "1",
-              "--iterations",
-              "1");
+              path(step[1]));
       assertThat(run.status()).as(run.err()).isZero();
     }
     assertThat(
             Formats.open(folder.resolve("2.tif")).read(new Plane(0, 11, 0), 700, 1000, 1, 1)[0][0])
         .isCloseTo(711, within(0.01));
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("0.tif", "1.zarr", "2.tif");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import weft.command.FilterCommand;
 import weft.command.Option;
@@ -15,7 +16,7 @@ import weft.image.Image;
 import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Shape;
-import weft.pipeline.Progress;
+import weft.kernel.Monitor;
 import weft.support.OptionException;
 import weft.support.WeftException;
 import weft.testing.Pictures;
@@ -44,6 +45,9 @@ class ContractControlTest {
                 "mode",
                 "strength",
                 "strength"));
+    if (!filter.worksFromTheNoise()) {
+      wrong.keySet().retainAll(Set.of("sigam=3"));
+    }
     for (Option option : filter.descriptor().options()) {
       if (!filter.options("").contains(option.name() + "=")) {
         switch (option.kind()) {
@@ -95,14 +99,14 @@ class ContractControlTest {
   @EveryFilter
   void stopsOnEscapeAndOnAnInterrupt(Filter filter) {
     for (boolean interrupt : new boolean[] {false, true}) {
-      FilterCommand command = filter.command("sigma=10");
-      command.setImage(Pictures.noisy(Pictures.scene(300, 300), 10, 1));
-      Progress impatient =
-          new Progress() {
+      FilterCommand command =
+          filter.command(Pictures.noisy(Pictures.scene(300, 300), 10, 1), "sigma=10");
+      Monitor impatient =
+          new Monitor() {
             private boolean escape;
 
             @Override
-            public void show(double fraction) {
+            public void progress(double fraction) {
               escape = !interrupt;
               if (interrupt) {
                 Thread.currentThread().interrupt();
@@ -110,8 +114,10 @@ class ContractControlTest {
             }
 
             @Override
-            public boolean cancelled() {
-              return escape;
+            public void checkCancelled() {
+              if (escape) {
+                throw new CancellationException();
+              }
             }
           };
       assertThatThrownBy(() -> command.execute(impatient))

@@ -1,8 +1,10 @@
 package weft.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -154,17 +156,22 @@ class ContractGeometryTest {
 
   @EveryFilter
   void respectsTheVoxelSpacingOrRefusesVolumes(Filter filter) {
+    assumeTrue(filter.worksFromTheNoise(), "it has no mode");
     Image noisy =
         Pictures.noisy(
             Pictures.of(new Shape(32, 32, 1, 12, 1), PixelType.FLOAT32, (x, y, plane) -> 100),
             NOISE,
             6);
-    try {
-      filter.apply(noisy.withSpacing(0.1, 0.1, 0.1, "um"), "mode=volume");
-    } catch (OptionException refusal) {
-      assertThat(refusal).hasMessageContaining("mode=slices");
+    if (!Exemption.TAKES_VOLUMES.holdsFor(filter)) {
+      assertThatThrownBy(() -> filter.apply(noisy, "mode=volume"))
+          .isInstanceOf(OptionException.class)
+          .hasMessageContaining("mode=slices");
       return;
     }
+    assertThat(
+            Pictures.worst(
+                filter.apply(noisy, "mode=volume sigma=10"), filter.apply(noisy, "sigma=10")))
+        .isPositive();
     Exemption.DENOISES.assume(filter);
     Image tall = filter.apply(noisy.withSpacing(0.1, 0.1, 0.3, "um"), "mode=volume");
     // Slices that lie further apart mix less, so less of a faint mark on one spreads to the others.
@@ -213,7 +220,6 @@ class ContractGeometryTest {
     return Pictures.rms(Pictures.crop(result, box), Pictures.crop(clean, box));
   }
 
-  /** Stripes along x that change sign every other slice. */
   /** How much of a faint mark on the middle slice turns up in the others. */
   private static double spread(Filter filter, Image stack, double sliceSpacing) {
     int side = stack.shape().width();

@@ -64,13 +64,13 @@ class ContractMacroTest {
           input = getImageID();
           newImage("later", "8-bit black", 10, 10, 1);
           selectImage(input);
-          run(label, options + " strength=2 residual");
+          run(label, options + " type=same residual");
           selectImage(input);
           count = nImages;
           run(label, options);
           if (getImageID() == input || nImages != count + 1) exit(label + ": no new active image");
           if (getWidth() != 48 || abs(getValue("Mean") - 100) > 1) exit(label + ": wrong input");
-          if (indexOf(getMetadata("Info"), "strength=1 ") < 0) exit(label + ": remembered a value");
+          if (indexOf(getMetadata("Info"), "type=float") < 0) exit(label + ": remembered a value");
           close("*");
           setBatchMode(false);
           close("*");

@@ -161,11 +161,11 @@ class ContractValuesTest {
     assertThat(Pictures.values(BYTES)).isEqualTo(before);
     assertThat(Pictures.mean(result)).isCloseTo(Pictures.mean(BYTES), withinPercentage(0.5));
     assertThat(result.info())
-        .contains(
-            Weft.version(),
-            "run(\"" + filter.descriptor().label() + "\", \"",
-            "strength=1",
-            "estimated: " + Weft.estimateNoise(BYTES).get(0));
+        .contains(Weft.version(), "run(\"" + filter.descriptor().label() + "\", \"", "type=float");
+    if (filter.worksFromTheNoise()) {
+      assertThat(result.info())
+          .contains("strength=1", "estimated: " + Weft.estimateNoise(BYTES).get(0));
+    }
 
     Image centred = Pictures.noisy(Pictures.of(96, 96, (x, y) -> 0), NOISE, 7);
     assertThat(Pictures.mean(filter.apply(centred)))
@@ -187,12 +187,15 @@ class ContractValuesTest {
 
   @EveryFilter
   void returnsWhatWasRemovedAndATrace(Filter filter) {
-    Map<String, Object> outputs = filter.outputs(BYTES, "residual trace");
+    Map<String, Object> outputs =
+        filter.outputs(BYTES, filter.worksFromTheNoise() ? "residual trace" : "residual");
     double[] result = Pictures.values((Image) outputs.get("result"));
     double[] sum = Pictures.values((Image) outputs.get("removed"));
     Arrays.setAll(sum, i -> sum[i] + result[i]);
     assertThat(sum).containsExactly(Pictures.values(BYTES), within(1e-4));
-    assertThat(((Table) outputs.get("table")).numbers("step")).startsWith(0);
+    if (filter.worksFromTheNoise()) {
+      assertThat(((Table) outputs.get("table")).numbers("step")).startsWith(0);
+    }
   }
 
   private static double error(Image result, Image clean, Box box) {

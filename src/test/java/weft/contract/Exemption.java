@@ -13,7 +13,14 @@ enum Exemption {
           "tv-deblur",
               "deblurring sharpens, so it neither returns its input nor lowers the error of a sharp picture",
           "tv-inpaint", "inpainting leaves known pixels as they are")),
-  LEAVES_HOLES(Map.of("tv-inpaint", "inpainting fills them"));
+  LEAVES_HOLES(Map.of("tv-inpaint", "inpainting fills them")),
+  TAKES_VOLUMES(
+      Map.of(
+          "shrink", "the transforms are of planes",
+          "curvelet-diffusion", "the transforms are of planes",
+          "reaction-diffusion", "the transforms are of planes",
+          "coherence", "directions are found in a plane",
+          "galerkin", "the splines are of planes"));
 
   private final Map<String, String> reasons;
 
@@ -22,10 +29,16 @@ enum Exemption {
   }
 
   boolean holdsFor(Filter filter) {
-    return !reasons.containsKey(filter.name());
+    return reason(filter) == null;
   }
 
   void assume(Filter filter) {
-    assumeTrue(holdsFor(filter), () -> filter + ": " + reasons.get(filter.name()));
+    assumeTrue(holdsFor(filter), () -> filter + ": " + reason(filter));
+  }
+
+  private String reason(Filter filter) {
+    return this == DENOISES && !filter.worksFromTheNoise()
+        ? "it is no denoiser"
+        : reasons.get(filter.name());
   }
 }

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import weft.Weft;
+import weft.command.DenoiserCommand;
 import weft.command.Descriptor;
 import weft.command.FilterCommand;
 import weft.command.MacroOptions;
 import weft.image.Image;
+import weft.kernel.Monitor;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
+import weft.pipeline.Outcome;
 import weft.testing.Pictures;
 
 /** One filter command, run as a macro would run it. */
@@ -32,15 +34,42 @@ record Filter(Descriptor descriptor) {
     return descriptor.name();
   }
 
+  /** Whether it has sigma, strength, mode and trace. */
+  boolean worksFromTheNoise() {
+    return descriptor.create() instanceof DenoiserCommand;
+  }
+
   /** The options that make the command run, followed by more. */
   String options(String more) {
     return (REQUIRED.getOrDefault(name(), "") + " " + more).strip();
   }
 
   FilterCommand command(String options) {
+    return command(options, Pictures.scene(8, 8));
+  }
+
+  private FilterCommand command(String options, Image named) {
     FilterCommand command = (FilterCommand) descriptor.create();
-    MacroOptions.parse(descriptor, command, options(options), title -> Pictures.scene(8, 8));
+    MacroOptions.parse(descriptor, command, options(options), title -> named);
     descriptor.check(command);
+    return command;
+  }
+
+  /** A command that has something to do on this image. A filter without sigma is not given one. */
+  FilterCommand command(Image image, String options) {
+    boolean needsHoles =
+        !Exemption.LEAVES_HOLES.holdsFor(this) && image.metadata().selection() == null;
+    Image holes =
+        Pictures.of(
+            image.shape().width(),
+            image.shape().height(),
+            (x, y) -> (x + 1) % 32 < 3 && (y + 20) % 32 < 3 ? 1 : 0);
+    FilterCommand command =
+        command(
+            (worksFromTheNoise() ? options : options.replaceAll("sigma=\\S+", ""))
+                + (needsHoles ? " mask=holes" : ""),
+            holes);
+    command.setImage(image);
     return command;
   }
 
@@ -49,19 +78,18 @@ record Filter(Descriptor descriptor) {
   }
 
   Image apply(Image image, String options) {
-    return (Image) outputs(image, options).get(Descriptor.RESULT);
+    return (Image) outputs(image, options).get(Outcome.RESULT);
   }
 
   /** With the command's defaults, and other threads or tiles. */
   Image apply(Image image, UnaryOperator<Options> change) {
-    FilterCommand command = command("");
+    FilterCommand command = command(image, "");
     return Weft.apply(command.method(), image, change.apply(command.options()));
   }
 
   Map<String, Object> outputs(Image image, String options) {
-    FilterCommand command = command(options);
-    command.setImage(image);
-    command.execute(Progress.NONE);
+    FilterCommand command = command(image, options);
+    command.execute(Monitor.NONE);
     Map<String, Object> outputs = new HashMap<>();
     descriptor.outputs().forEach(output -> outputs.put(output.name(), output.get(command)));
     return outputs;

@@ -11,7 +11,7 @@ import weft.io.Formats;
 import weft.method.denoise.Denoise;
 import weft.method.nonlocal.NonLocalMeans;
 import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
+import weft.pipeline.Residual;
 import weft.testing.Pictures;
 
 /** The pictures of the README and of the pages on Denoise and non-local means. */
@@ -58,6 +58,6 @@ final class DenoiseFigures {
         List.of("Input", "Weft Denoise", "Removed"),
         noisy,
         result,
-        Pictures.map(Pipeline.residual(noisy, result), PixelType.FLOAT32, value -> value + level));
+        Pictures.map(Residual.of(noisy, result), PixelType.FLOAT32, value -> value + level));
   }
 }

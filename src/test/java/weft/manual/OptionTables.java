@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import weft.command.DenoiseCommand;
+import weft.command.DenoiserCommand;
 import weft.command.Descriptor;
 import weft.command.FilterCommand;
 import weft.command.Option;
@@ -18,7 +20,12 @@ final class OptionTables {
 
   static String page() {
     List<Option> shared = Descriptor.of(FilterCommand.class).options();
-    Set<String> sharedNames = shared.stream().map(Option::name).collect(Collectors.toSet());
+    List<Option> denoisers =
+        Descriptor.of(DenoiserCommand.class).options().stream()
+            .filter(
+                option -> shared.stream().noneMatch(other -> other.name().equals(option.name())))
+            .toList();
+
     StringBuilder page =
         new StringBuilder(
                 """
@@ -31,7 +38,9 @@ final class OptionTables {
         ## Options of every filter
 
         """)
-            .append(table(shared, new DenoiseCommand()));
+            .append(table(like(shared), new DenoiseCommand()))
+            .append("\n## Options of every denoiser\n\nTV Deblur and TV Inpaint have them too.\n\n")
+            .append(table(like(denoisers), new DenoiseCommand()));
     for (Descriptor command : Descriptor.all()) {
       page.append("\n## ")
           .append(command.label().isEmpty() ? command.name() : command.label())
@@ -42,13 +51,24 @@ final class OptionTables {
                   ? " In ImageJ only."
                   : " On the command line: `" + command.name() + "`.")
           .append('\n');
+      Set<String> inherited =
+          Stream.concat(
+                  command.isFilter() ? shared.stream() : Stream.empty(),
+                  command.create() instanceof DenoiserCommand ? denoisers.stream() : Stream.empty())
+              .map(Option::name)
+              .collect(Collectors.toSet());
       List<Option> own =
-          command.options().stream()
-              .filter(option -> !command.isFilter() || !sharedNames.contains(option.name()))
-              .toList();
+          command.options().stream().filter(option -> !inherited.contains(option.name())).toList();
       page.append(own.isEmpty() ? "" : "\n" + table(own, command.create()));
     }
     return page.toString();
+  }
+
+  /** An abstract command has no instance to ask for ranges, so Denoise stands in. */
+  private static List<Option> like(List<Option> options) {
+    return options.stream()
+        .map(option -> Descriptor.of(DenoiseCommand.class).option(option.name()))
+        .toList();
   }
 
   private static String table(List<Option> options, WeftCommand defaults) {

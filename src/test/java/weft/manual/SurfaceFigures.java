@@ -5,7 +5,7 @@ import java.util.List;
 import weft.Weft;
 import weft.image.Image;
 import weft.method.denoise.Denoise;
-import weft.pipeline.Pipeline;
+import weft.pipeline.Residual;
 import weft.testing.Pictures;
 import weft.testing.Surfaces;
 
@@ -22,6 +22,6 @@ final class SurfaceFigures {
         List.of("Noisy", "Denoised", "Removed"),
         noisy,
         denoised,
-        Surfaces.plus(Pipeline.residual(noisy, denoised), (x, y) -> level));
+        Surfaces.plus(Residual.of(noisy, denoised), (x, y) -> level));
   }
 }

@@ -13,12 +13,12 @@ import weft.image.PixelType;
 import weft.imagej.Installation;
 import weft.imagej.Screenshots;
 import weft.io.Formats;
+import weft.kernel.Monitor;
 import weft.kernel.transform.Transform;
 import weft.method.hybrid.CurveletDiffusion;
 import weft.method.hybrid.ReactionDiffusion;
 import weft.method.shrinkage.Shrinkage;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
+import weft.pipeline.Residual;
 import weft.testing.Pictures;
 import weft.testing.Run;
 import weft.tool.BandChoice;
@@ -70,7 +70,7 @@ final class TransformFigures {
 
   private static void decompose() throws IOException {
     Image surface = Pictures.crop(Pictures.turnedSurface(), new Box(32, 32, 192, 192));
-    Decomposition parts = new Decomposition(surface, Transform.curvelets(), 1, Progress.NONE);
+    Decomposition parts = new Decomposition(surface, Transform.curvelets(), 1, Monitor.NONE);
     Image rising =
         parts.sum(parts.bands(new BandChoice("all", 0, Double.POSITIVE_INFINITY, 0, 58), false));
     Image falling =
@@ -82,6 +82,6 @@ final class TransformFigures {
         surface,
         Pictures.map(rising, PixelType.FLOAT32, value -> value + level),
         Pictures.map(falling, PixelType.FLOAT32, value -> value + level),
-        Pipeline.residual(Pipeline.residual(surface, rising), falling));
+        Residual.of(Residual.of(surface, rising), falling));
   }
 }

@@ -1,6 +1,8 @@
 package weft.testing;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,5 +24,17 @@ public final class Folders {
       }
     }
     return hashes;
+  }
+
+  /** Unpacks an archive into a folder. */
+  public static void unzip(Path archive, Path folder) throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(archive);
+        Stream<Path> entries = Files.walk(zip.getPath(""))) {
+      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
+        Path target = folder.resolve(entry.toString());
+        Files.createDirectories(target.getParent());
+        Files.copy(entry, target);
+      }
+    }
   }
 }

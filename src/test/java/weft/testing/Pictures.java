@@ -181,7 +181,7 @@ public final class Pictures {
   }
 
   public static double mean(Image image) {
-    return Arrays.stream(values(image)).average().orElseThrow();
+    return number(Arrays.stream(values(image)).average().orElseThrow());
   }
 
   /** The root mean square of the difference. */
@@ -224,6 +224,14 @@ public final class Pictures {
     assertThat(first.shape()).isEqualTo(second.shape());
     double[] left = values(first);
     double[] right = values(second);
-    return IntStream.range(0, left.length).mapToDouble(i -> left[i] - right[i]);
+    return IntStream.range(0, left.length).mapToDouble(i -> number(left[i] - right[i]));
+  }
+
+  /** AssertJ takes NaN to be greater than any number, so no measure may give it. */
+  private static double number(double measure) {
+    if (Double.isNaN(measure)) {
+      throw new AssertionError("An image that is being measured holds NaN.");
+    }
+    return measure;
   }
 }

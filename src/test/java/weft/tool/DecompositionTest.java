@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import weft.image.Image;
 import weft.image.PixelType;
+import weft.kernel.Monitor;
 import weft.kernel.transform.Band;
 import weft.kernel.transform.Transform;
 import weft.measure.Table;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
+import weft.pipeline.Residual;
 import weft.testing.Pictures;
 
 class DecompositionTest {
   private static final Image FLAT = Pictures.of(128, 96, (x, y) -> 0);
 
   private static Decomposition of(Image image) {
-    return new Decomposition(image, Transform.curvelets(), 2, Progress.NONE);
+    return new Decomposition(image, Transform.curvelets(), 2, Monitor.NONE);
   }
 
   private static BandChoice angles(double from, double to) {
@@ -44,7 +44,7 @@ class DecompositionTest {
     Decomposition parts = of(image);
     Image kept = parts.sum(parts.bands(angles(20, 70), false));
     Image rest = parts.sum(parts.bands(angles(20, 70), true));
-    assertThat(Pictures.worst(Pipeline.residual(image, rest), kept)).isLessThan(0.005);
+    assertThat(Pictures.worst(Residual.of(image, rest), kept)).isLessThan(0.005);
     assertThat(Pictures.rms(kept, Pictures.of(90, 70, (x, y) -> 0))).isBetween(3.0, 20.0);
   }
 

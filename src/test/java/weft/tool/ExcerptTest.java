@@ -10,12 +10,12 @@ import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Shape;
+import weft.kernel.Monitor;
+import weft.method.Survey;
 import weft.method.nonlocal.NonLocalMeans;
 import weft.method.shrinkage.Shrinkage;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Progress;
-import weft.pipeline.Survey;
 import weft.testing.Pictures;
 
 class ExcerptTest {
@@ -35,7 +35,10 @@ class ExcerptTest {
     Image whole = Weft.apply(NonLocalMeans.defaults(), stack, options);
     Image part =
         Excerpt.of(stack, plane, box)
-            .filter(Job.of(NonLocalMeans.defaults(), stack, options, Progress.NONE), Progress.NONE);
+            .filter(
+                Job.of(NonLocalMeans.defaults(), stack, options, null, Monitor.NONE),
+                2,
+                Monitor.NONE);
     assertThat(Pictures.worst(part, Pictures.crop(Pictures.plane(whole, plane), box)))
         .isLessThan(0.01);
   }
@@ -55,8 +58,10 @@ class ExcerptTest {
             Shrinkage.defaults(),
             huge,
             Options.defaults(),
-            Survey.of(small, Options.defaults(), Progress.NONE));
-    Excerpt.of(huge, new Plane(0, 450, 0), new Box(9000, 9000, 64, 64)).filter(job, Progress.NONE);
+            Survey.of(small, null, Monitor.NONE),
+            Monitor.NONE);
+    Excerpt.of(huge, new Plane(0, 450, 0), new Box(9000, 9000, 64, 64))
+        .filter(job, 2, Monitor.NONE);
     assertThat(read.get()).isBetween(64L * 64, 160L * 160);
   }
 

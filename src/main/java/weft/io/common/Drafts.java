@@ -30,6 +30,11 @@ public final class Drafts {
         "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
   }
 
+  /** The hidden file that holds one kind of an output's unfinished work. */
+  public static Path hidden(Path output, String kind) {
+    return output.resolveSibling("." + output.getFileName() + "." + kind + SUFFIX);
+  }
+
   /** Writes {@code path}, in place of any file that is there. */
   public static void write(Path path, Writer writer) throws IOException {
     folderOf(path);

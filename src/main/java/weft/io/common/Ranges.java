@@ -2,6 +2,7 @@ package weft.io.common;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import weft.support.Budget;
 
 /** Reads the stretches of a file that its own headers point to, after checking them. */
 public final class Ranges {
@@ -10,7 +11,7 @@ public final class Ranges {
   /** Bytes that the file must hold. */
   public static byte[] read(RandomAccessFile file, long offset, long length) throws IOException {
     requireInside(file.length(), offset, length);
-    if (length > Cache.CAPACITY) {
+    if (length > Budget.CACHED) {
       ChunkedPixels.requireRoom((double) length);
     }
     byte[] bytes = new byte[(int) length];

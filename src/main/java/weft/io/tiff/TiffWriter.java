@@ -1,58 +1,53 @@
 package weft.io.tiff;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import weft.image.Display;
 import weft.image.Image;
 import weft.image.Metadata;
-import weft.image.PixelSink;
 import weft.image.PixelType;
-import weft.image.Plane;
+import weft.image.Precision;
 import weft.image.Scale;
 import weft.image.Shape;
-import weft.io.common.BadFile;
 import weft.io.common.Palette;
-import weft.io.common.Ranges;
-import weft.io.common.Samples;
+import weft.io.common.RawPlanes;
+import weft.kernel.Blocks;
 
 /**
- * Writes an unpacked TIFF, rectangle by rectangle in any order. The directories come first and the
- * planes follow in one run, as ImageJ needs. Past 4 GB the file is a BigTIFF.
+ * Writes an unpacked TIFF, rectangle by rectangle in any order. The planes lie in one run, as
+ * ImageJ needs, at a place that owes nothing to the metadata; the directories follow them. Past 4
+ * GB the file is a BigTIFF.
  */
-public final class TiffWriter implements PixelSink {
+public final class TiffWriter {
   private static final long CLASSIC_LIMIT = 0xffffffffL;
   private static final int STRIP_BYTES = 1 << 26;
+  private static final int HEADER_BYTES = 16;
 
-  private final Path path;
-
+  private final RawPlanes planes;
   private final Shape pages;
   private final int samples;
   private final PixelType type;
-  private final Metadata metadata;
   private final boolean ome;
   private final long rowBytes;
-  private final long start;
 
-  /** Opens a file for an image like {@code model}. Pixels that an earlier writer left are kept. */
-  public TiffWriter(Path path, Image model, boolean ome) throws IOException {
-    this(path, model, ome, CLASSIC_LIMIT);
-  }
-
-  TiffWriter(Path path, Image model, boolean ome, long classicLimit) throws IOException {
-    this.path = path;
+  /** A writer for an image like {@code model}. It does not touch the file yet. */
+  TiffWriter(Path path, Image model, boolean ome) {
     this.ome = ome;
     Shape shape = model.shape();
-    metadata = model.metadata();
-    // ImageJ cannot open doubles, and floats hold any measured height.
+    Metadata metadata = model.metadata();
+    // ImageJ cannot open doubles, so heights are floats where those suffice.
     type =
-        model.pixelType() == PixelType.FLOAT64 && metadata.scale().isHeightMap() && !ome
+        model.pixelType() == PixelType.FLOAT64
+                && metadata.scale().isHeightMap()
+                && !ome
+                && !(model.pixels() instanceof Blocks)
+                && Precision.floatsSuffice(model)
             ? PixelType.FLOAT32
             : model.pixelType();
     samples = metadata.isRgb() && type == PixelType.UINT8 && shape.channels() == 3 ? 3 : 1;
@@ -64,80 +59,68 @@ public final class TiffWriter implements PixelSink {
             shape.slices(),
             shape.frames());
     rowBytes = (long) shape.width() * samples * type.bytes();
-    long pixelBytes = rowBytes * pages.height() * pages.planeCount();
-    boolean big = head(false, 0).length + pixelBytes > classicLimit;
-    start = head(big, 0).length;
-    Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
-    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-      file.write(head(big, start));
-      file.setLength(start + pixelBytes);
-    }
+    planes = new RawPlanes(path, shape, type, samples, HEADER_BYTES);
   }
 
   /** Writes a whole image. */
   public static void write(Image image, Path path, boolean ome) throws IOException {
-    image.copyTo(new TiffWriter(path, image, ome));
+    write(image, path, ome, CLASSIC_LIMIT);
   }
 
-  @Override
-  public void write(Plane plane, int x, int y, double[][] rows) {
-    long page = pages.indexOf(new Plane(plane.channel() / samples, plane.slice(), plane.frame()));
-    int width = rows[0].length;
-    // Whole rows lie end to end in the file.
-    int run = width == pages.width() ? (int) Math.max(1, (1 << 20) / rowBytes) : 1;
-    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-      for (int top = 0; top < rows.length; top += run) {
-        int count = Math.min(run, rows.length - top);
-        Object array = type.newArray(count * width);
-        for (int row = 0; row < count; row++) {
-          type.store(rows[top + row], array, row * width);
+  static void write(Image image, Path path, boolean ome, long classicLimit) throws IOException {
+    TiffWriter writer = new TiffWriter(path, image, ome);
+    writer.planes.allocate();
+    image.copyTo(writer.planes);
+    writer.finish(image.metadata(), classicLimit);
+  }
+
+  /** Where the pixels go. */
+  RawPlanes planes() {
+    return planes;
+  }
+
+  /** Adds the directories, and then the header that makes the file a TIFF. */
+  void finish(Metadata metadata) throws IOException {
+    finish(metadata, CLASSIC_LIMIT);
+  }
+
+  private void finish(Metadata metadata, long classicLimit) throws IOException {
+    long first = planes.end() + planes.end() % 2;
+    long end = first > classicLimit ? first : addDirectories(metadata, false, first);
+    ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    if (end > classicLimit) {
+      end = addDirectories(metadata, true, first);
+      header.put(new byte[] {'I', 'I', 43, 0, 8, 0, 0, 0}).putLong(first);
+    } else {
+      header.put(new byte[] {'I', 'I', 42, 0}).putInt((int) first);
+    }
+    try (RandomAccessFile file = new RandomAccessFile(planes.path().toFile(), "rw")) {
+      file.setLength(end);
+      file.write(header.array());
+    }
+  }
+
+  /** Writes every directory from a position on, and returns where the last one ends. */
+  private long addDirectories(Metadata metadata, boolean big, long first) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(planes.path().toFile(), "rw")) {
+      long position = first;
+      file.seek(position);
+      for (int page = 0; page < pages.planeCount(); page++) {
+        Fields fields = fields(metadata, big, HEADER_BYTES + page * rowBytes * pages.height());
+        if (page == 0 && ome) {
+          fields.text(Tag.DESCRIPTION, OmeXml.write(pages, samples, type, metadata));
+        } else if (page == 0) {
+          ImageJTagWriter.addTo(fields, pages, type, metadata, samples > 1);
         }
-        put(
-            file,
-            start
-                + (page * pages.height() + y + top) * rowBytes
-                + (long) x * samples * type.bytes(),
-            Samples.encode(array, type),
-            plane.channel());
+        byte[] directory = fields.encode(position, page == pages.planeCount() - 1);
+        file.write(directory);
+        position += directory.length;
       }
-    } catch (IOException e) {
-      throw BadFile.named(path, e);
+      return position;
     }
   }
 
-  private synchronized void put(RandomAccessFile file, long position, byte[] values, int channel)
-      throws IOException {
-    byte[] bytes = values;
-    if (samples > 1) {
-      bytes = Ranges.read(file, position, (long) values.length * samples);
-      for (int index = 0; index < values.length; index++) {
-        bytes[index * samples + channel] = values[index];
-      }
-    }
-    file.seek(position);
-    file.write(bytes);
-  }
-
-  /** The header and every directory, for pixels that start at {@code pixels}. */
-  private byte[] head(boolean big, long pixels) {
-    ByteArrayOutputStream head = new ByteArrayOutputStream();
-    head.writeBytes(
-        big
-            ? new byte[] {'I', 'I', 43, 0, 8, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0}
-            : new byte[] {'I', 'I', 42, 0, 8, 0, 0, 0});
-    for (int page = 0; page < pages.planeCount(); page++) {
-      Fields fields = fields(big, pixels + page * rowBytes * pages.height());
-      if (page == 0 && ome) {
-        fields.text(Tag.DESCRIPTION, OmeXml.write(pages, samples, type, metadata));
-      } else if (page == 0) {
-        ImageJTagWriter.addTo(fields, pages, type, metadata, samples > 1);
-      }
-      head.writeBytes(fields.encode(head.size(), page == pages.planeCount() - 1));
-    }
-    return head.toByteArray();
-  }
-
-  private Fields fields(boolean big, long pixels) {
+  private Fields fields(Metadata metadata, boolean big, long pixels) {
     Fields fields = new Fields(big);
     fields.longs(Tag.WIDTH, pages.width());
     fields.longs(Tag.HEIGHT, pages.height());
@@ -147,7 +130,7 @@ public final class TiffWriter implements PixelSink {
     if (!type.isInteger() || type.saturate(-1) < 0) {
       fields.shorts(Tag.SAMPLE_FORMAT, type.isInteger() ? 2 : 3);
     }
-    addColours(fields);
+    addColours(fields, metadata);
     int stripRows = (int) Math.min(pages.height(), Math.max(1, STRIP_BYTES / rowBytes));
     long[] offsets = new long[(pages.height() - 1) / stripRows + 1];
     long[] lengths = new long[offsets.length];
@@ -166,7 +149,7 @@ public final class TiffWriter implements PixelSink {
     return fields;
   }
 
-  private void addColours(Fields fields) {
+  private void addColours(Fields fields, Metadata metadata) {
     List<Display.Channel> channels = metadata.display().channels();
     int[] lut =
         samples == 1 && pages.channels() == 1 && !channels.isEmpty()

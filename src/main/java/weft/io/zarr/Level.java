@@ -23,6 +23,8 @@ import weft.io.common.ChunkedPixels;
 import weft.io.common.Destination;
 import weft.io.common.Drafts;
 import weft.io.common.Samples;
+import weft.kernel.Monitor;
+import weft.support.WeftException;
 
 /**
  * One resolution of a store that is being written. A chunk is one plane of a part, so no two
@@ -66,6 +68,34 @@ final class Level {
   /** Whether every file of a part is there. */
   boolean holds(Block part) {
     return part.planes().stream().noneMatch(plane -> lacks(plane, part.core()));
+  }
+
+  /** Deletes the files that cannot be read, as a full disk or a power cut leaves them. */
+  long discardDamaged(Monitor monitor) throws IOException {
+    Pixels written = new ZarrArray(folder, new Json("", metadata()), axes).pixels();
+    long damaged = 0;
+    for (long index = 0; index < parts.count(); index++) {
+      monitor.checkCancelled();
+      Block part = parts.block(index);
+      for (Plane plane : part.planes()) {
+        for (Box box : chunksOf(part.core())) {
+          if (Files.exists(file(plane, box)) && !isReadable(written, plane, box)) {
+            Files.delete(file(plane, box));
+            damaged++;
+          }
+        }
+      }
+    }
+    return damaged;
+  }
+
+  private static boolean isReadable(Pixels written, Plane plane, Box chunk) {
+    try {
+      written.read(plane, chunk.x(), chunk.y(), new double[1][1]);
+      return true;
+    } catch (WeftException e) {
+      return false;
+    }
   }
 
   private boolean lacks(Plane plane, Box part) {

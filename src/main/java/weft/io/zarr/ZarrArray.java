@@ -17,10 +17,10 @@ import weft.image.PixelType;
 import weft.image.Pixels;
 import weft.image.Shape;
 import weft.io.common.BadFile;
-import weft.io.common.Cache;
 import weft.io.common.ChunkedPixels;
 import weft.io.common.Decimals;
 import weft.io.common.Ranges;
+import weft.support.Budget;
 
 /** One array of a store, of Zarr 2 or 3: where its chunks are, and how they are decoded. */
 final class ZarrArray {
@@ -130,7 +130,7 @@ final class ZarrArray {
     while (axes.get(outer) != Axis.X
         && axes.get(outer) != Axis.Y
         && slab[outer] > 1
-        && (chunkSize[outer] % slab[outer] != 0 || 2 * layerBytes * slab[outer] > Cache.CAPACITY)) {
+        && (chunkSize[outer] % slab[outer] != 0 || 2 * layerBytes * slab[outer] > Budget.CACHED)) {
       slab[outer]--;
     }
     int slabs = chunkSize[outer] / slab[outer];

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import weft.image.Axis;
 import weft.image.Block;
@@ -14,13 +15,15 @@ import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Lattice;
+import weft.image.Metadata;
 import weft.image.PixelSink;
+import weft.image.Pixels;
 import weft.image.Plane;
 import weft.image.Shape;
-import weft.io.common.BadFile;
 import weft.io.common.Compression;
 import weft.io.common.Destination;
 import weft.io.common.Drafts;
+import weft.kernel.Monitor;
 
 /**
  * Writes an OME-Zarr image and its pyramid. Until it is finished the folder has no Zarr metadata,
@@ -59,17 +62,17 @@ public final class ZarrDestination implements Destination {
       levels.add(
           new Level(
               store.resolve(Integer.toString(levels.size())),
-              new Lattice(shape, size, 1),
+              new Lattice(shape, size, 1, 1),
               axes,
               model.pixelType(),
               version));
     }
   }
 
-  @Override
-  public Optional<String> state() throws IOException {
+  /** What the finished or unfinished store at a path was started with, if it says. */
+  public static Optional<String> state(Path store) throws IOException {
     Json job =
-        isUnfinished()
+        Stores.isUnfinished(store)
             ? Json.read(store.resolve(Stores.UNFINISHED))
             : ZarrReader.attributes(store).get(Ngff.OWN).get("job");
     return job.value() instanceof JsonObject fields && !fields.isEmpty()
@@ -78,8 +81,20 @@ public final class ZarrDestination implements Destination {
   }
 
   @Override
-  public boolean isUnfinished() {
-    return Stores.isUnfinished(store);
+  public OptionalLong resume(String state, Monitor monitor) throws IOException {
+    if (!Stores.isUnfinished(store) || !state(store).equals(Optional.of(state))) {
+      return OptionalLong.empty();
+    }
+    long damaged = 0;
+    for (Level level : levels) {
+      damaged += level.discardDamaged(monitor);
+    }
+    return OptionalLong.of(damaged);
+  }
+
+  @Override
+  public Pixels pixels() {
+    return levels.get(0).pixels();
   }
 
   @Override
@@ -101,9 +116,8 @@ public final class ZarrDestination implements Destination {
   public void fill(int stage, long index, Source source) throws IOException {
     Level level = levels.get(stage);
     Block part = level.parts().block(index);
-    if (!isUnfinished()) {
-      throw new BadFile(
-          "the store that is being written is not here. Every worker must see the same folder under the same path.");
+    if (!Stores.isUnfinished(store)) {
+      throw Destination.notHere();
     }
     if (!level.holds(part)) {
       level.write(
@@ -115,17 +129,16 @@ public final class ZarrDestination implements Destination {
   }
 
   @Override
-  public void finish() throws IOException {
+  public void finish(Metadata metadata) throws IOException {
     for (Level level : levels) {
       for (long index = 0; index < level.parts().count(); index++) {
         if (!level.holds(level.parts().block(index))) {
-          throw new BadFile(
-              "some chunks that were written are not there. Run the command again with --resume.");
+          throw Destination.incomplete();
         }
       }
     }
     Stores.remove(store, member -> member.toString().endsWith(Drafts.SUFFIX));
-    Image result = model.with(model.pixelType(), levels.get(0).pixels(), model.metadata());
+    Image result = model.with(model.pixelType(), pixels(), metadata);
     JsonObject attributes =
         Ngff.write(
             result, axes, levels.size(), version, Json.read(store.resolve(Stores.UNFINISHED)));

@@ -2,13 +2,13 @@ package weft.method.diffusion;
 
 import static weft.method.FlowSettings.BLUR;
 import static weft.method.FlowSettings.ITERATIONS;
-import static weft.method.FlowSettings.STEP;
 
+import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
-import weft.kernel.diffusion.Stencil;
-import weft.method.Method;
+import weft.method.FlowSettings;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -27,16 +27,25 @@ import weft.support.Internal;
  * Image clean = Weft.apply(CoherenceDiffusion.defaults().withRho(6), img);
  * }</pre>
  */
-public final class CoherenceDiffusion implements Method {
+public final class CoherenceDiffusion implements GridMethod {
+  private static final Setting<Double> STEP = FlowSettings.stepUpTo(OrientedFlow.STABILITY_LIMIT);
   private static final Setting<Double> RHO = Setting.between("rho", 0, 100);
 
   /** Directions are averaged over several pixels, so they change slowly and cost most of a step. */
   private static final int STEPS_PER_DIRECTION = 5;
 
+  /** What its command takes from users. */
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(BLUR, RHO, STEP, ITERATIONS);
+
   private final Settings settings;
 
   private CoherenceDiffusion(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static CoherenceDiffusion of(Settings settings) {
+    return new CoherenceDiffusion(settings);
   }
 
   /** Fifteen steps of 0.4, with blur 0.7 and rho 4, on square pixels. */
@@ -54,10 +63,9 @@ public final class CoherenceDiffusion implements Method {
     return new CoherenceDiffusion(settings.with(RHO, pixels));
   }
 
-  /** The time step, up to 0.5. */
+  /** The time step, up to the stability limit. */
   public CoherenceDiffusion withStep(double step) {
-    return new CoherenceDiffusion(
-        settings.with(STEP, Stencil.checkStep(step, OrientedFlow.STABILITY_LIMIT)));
+    return new CoherenceDiffusion(settings.with(STEP, step));
   }
 
   /**

@@ -2,13 +2,13 @@ package weft.method.diffusion;
 
 import static weft.method.FlowSettings.ITERATIONS;
 import static weft.method.FlowSettings.KAPPA;
-import static weft.method.FlowSettings.STEP;
 
+import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
-import weft.kernel.diffusion.Stencil;
-import weft.method.Method;
+import weft.method.FlowSettings;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -26,7 +26,7 @@ import weft.support.Internal;
  * Image clean = Weft.apply(GalerkinDiffusion.defaults().withIterations(12), img);
  * }</pre>
  */
-public final class GalerkinDiffusion implements Method {
+public final class GalerkinDiffusion implements GridMethod {
   /** The first spline coefficients. */
   public enum Start {
     /** Those of the spline that passes through the pixels. */
@@ -35,7 +35,9 @@ public final class GalerkinDiffusion implements Method {
     PLAIN
   }
 
-  private static final Setting<Start> START = Setting.of("start", Start.class);
+  private static final Setting<Double> STEP = FlowSettings.stepUpTo(SplineFlow.STABILITY_LIMIT);
+  private static final Setting<Start> START =
+      Setting.of("start", Start.class).orElse(Start.INTERPOLATING);
 
   /** Kappa, in standard deviations of the noise. */
   private static final double USUAL_KAPPA = 0.75;
@@ -43,10 +45,18 @@ public final class GalerkinDiffusion implements Method {
   /** How far the spline's filters reach beyond the diffusion itself. */
   private static final int SPLINE_REACH = 6;
 
+  /** What its command takes from users. */
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(KAPPA, STEP, ITERATIONS, START);
+
   private final Settings settings;
 
   private GalerkinDiffusion(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static GalerkinDiffusion of(Settings settings) {
+    return new GalerkinDiffusion(settings);
   }
 
   /** Nine steps of 0.24 from the interpolating spline, with kappa at 0.75 of the noise. */
@@ -59,10 +69,9 @@ public final class GalerkinDiffusion implements Method {
     return new GalerkinDiffusion(settings.with(KAPPA, kappa));
   }
 
-  /** The time step, up to 0.25. */
+  /** The time step, up to the stability limit. */
   public GalerkinDiffusion withStep(double step) {
-    return new GalerkinDiffusion(
-        settings.with(STEP, Stencil.checkStep(step, SplineFlow.STABILITY_LIMIT)));
+    return new GalerkinDiffusion(settings.with(STEP, step));
   }
 
   public GalerkinDiffusion withIterations(int iterations) {
@@ -89,9 +98,7 @@ public final class GalerkinDiffusion implements Method {
         new SplineFlow(
             Contrast.of(settings, tile, USUAL_KAPPA).squared(noisy), tile.spacing(), tile.known());
     Grid coefficients =
-        settings.get(START, Start.INTERPOLATING) == Start.PLAIN
-            ? noisy.copy()
-            : SplineFlow.interpolate(noisy);
+        settings.get(START) == Start.PLAIN ? noisy.copy() : SplineFlow.interpolate(noisy);
     Grid u = SplineFlow.sample(coefficients);
     return Flows.run(
         u,

@@ -1,13 +1,11 @@
 package weft.method.diffusion;
 
-import static weft.method.FlowSettings.BLUR;
-import static weft.method.FlowSettings.DIFFUSIVITY;
 import static weft.method.FlowSettings.ITERATIONS;
 import static weft.method.FlowSettings.KAPPA;
 import static weft.method.FlowSettings.LAMBDA;
-import static weft.method.FlowSettings.NEIGHBOURS;
 import static weft.method.FlowSettings.STEP;
 
+import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
@@ -17,7 +15,8 @@ import weft.kernel.diffusion.Diffusion;
 import weft.kernel.diffusion.Diffusivity;
 import weft.kernel.diffusion.DigitalTv;
 import weft.kernel.diffusion.Stencil;
-import weft.method.Method;
+import weft.method.FlowSettings;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -38,7 +37,7 @@ import weft.support.Text;
  * Image clean = Weft.apply(NonlinearDiffusion.defaults().withBlur(1).withIterations(12), img);
  * }</pre>
  */
-public final class NonlinearDiffusion implements Method {
+public final class NonlinearDiffusion implements GridMethod {
   /** How a step is taken. */
   public enum Scheme {
     /** Each edge between two pixels conducts by the diffusivity of its own slope. */
@@ -49,7 +48,12 @@ public final class NonlinearDiffusion implements Method {
     DIGITAL_TV
   }
 
-  private static final Setting<Scheme> SCHEME = Setting.of("scheme", Scheme.class);
+  private static final Setting<Integer> NEIGHBOURS = FlowSettings.NEIGHBOURS.orElse(4);
+  private static final Setting<Double> BLUR = FlowSettings.BLUR.orElse(0.0);
+  private static final Setting<Diffusivity> DIFFUSIVITY =
+      FlowSettings.DIFFUSIVITY.orElse(Diffusivity.PERONA_MALIK);
+  private static final Setting<Scheme> SCHEME =
+      Setting.of("scheme", Scheme.class).orElse(Scheme.EDGES);
 
   /** At the limit itself a checkerboard flips for ever instead of fading. */
   private static final double SHARE_OF_LIMIT = 0.96;
@@ -60,10 +64,20 @@ public final class NonlinearDiffusion implements Method {
   /** 1 / lambda of the digital TV filter, in standard deviations of the noise. */
   private static final double DIGITAL_TV_WEIGHT = 0.5;
 
+  /** What its command takes from users. */
+  @Internal
+  public static final List<Setting<?>> SETTINGS =
+      List.of(SCHEME, DIFFUSIVITY, KAPPA, BLUR, LAMBDA, STEP, ITERATIONS, NEIGHBOURS);
+
   private final Settings settings;
 
   private NonlinearDiffusion(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static NonlinearDiffusion of(Settings settings) {
+    return new NonlinearDiffusion(settings);
   }
 
   /** Seven steps of Perona-Malik diffusion on four neighbours, with kappa at the noise level. */
@@ -232,19 +246,19 @@ public final class NonlinearDiffusion implements Method {
   }
 
   private Scheme scheme() {
-    return settings.get(SCHEME, Scheme.EDGES);
+    return settings.get(SCHEME);
   }
 
   private Diffusivity diffusivity() {
-    return settings.get(DIFFUSIVITY, Diffusivity.PERONA_MALIK);
+    return settings.get(DIFFUSIVITY);
   }
 
   private int neighbours() {
-    return settings.get(NEIGHBOURS, 4);
+    return settings.get(NEIGHBOURS);
   }
 
   private double blur() {
-    return settings.get(BLUR, 0.0);
+    return settings.get(BLUR);
   }
 
   @Override

@@ -16,7 +16,7 @@ import weft.kernel.diffusion.Diffusion;
 import weft.kernel.diffusion.Diffusivity;
 import weft.kernel.diffusion.Stencil;
 import weft.kernel.transform.Transform;
-import weft.method.Method;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -36,7 +36,7 @@ import weft.support.Internal;
  * Image clean = Weft.apply(CurveletDiffusion.defaults().withScheme(Scheme.PROJECTED), img);
  * }</pre>
  */
-public final class CurveletDiffusion implements Method {
+public final class CurveletDiffusion implements GridMethod {
   /** The paper's schemes. */
   public enum Scheme {
     /** (3.6): v += tau D(v), and the result is uc + v. */
@@ -49,7 +49,8 @@ public final class CurveletDiffusion implements Method {
     TV
   }
 
-  private static final Setting<Scheme> SCHEME = Setting.of("scheme", Scheme.class);
+  private static final Setting<Scheme> SCHEME =
+      Setting.of("scheme", Scheme.class).orElse(Scheme.TV);
   private static final Setting<Double> THRESHOLD = Setting.nonNegative("threshold");
 
   private static final double USUAL_STEP = 0.1;
@@ -60,10 +61,20 @@ public final class CurveletDiffusion implements Method {
   private static final double TV_STEP_LIMIT = 0.5;
   private static final double TV_EPSILON = 0.2;
 
+  /** What its command takes from users. */
+  @Internal
+  public static final List<Setting<?>> SETTINGS =
+      List.of(SCHEME, THRESHOLD, DIFFUSIVITY, KAPPA, STEP, ITERATIONS);
+
   private final Settings settings;
 
   private CurveletDiffusion(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static CurveletDiffusion of(Settings settings) {
+    return new CurveletDiffusion(settings);
   }
 
   /** The TV scheme. */
@@ -204,7 +215,7 @@ public final class CurveletDiffusion implements Method {
   }
 
   private Scheme scheme() {
-    return settings.get(SCHEME, Scheme.TV);
+    return settings.get(SCHEME);
   }
 
   @Override

@@ -1,10 +1,8 @@
 package weft.method.hybrid;
 
-import static weft.method.FlowSettings.DIFFUSIVITY;
 import static weft.method.FlowSettings.ITERATIONS;
 import static weft.method.FlowSettings.KAPPA;
 import static weft.method.FlowSettings.LAMBDA;
-import static weft.method.FlowSettings.NEIGHBOURS;
 import static weft.method.FlowSettings.STEP;
 
 import java.util.List;
@@ -16,7 +14,8 @@ import weft.kernel.diffusion.Diffusivity;
 import weft.kernel.diffusion.Graph;
 import weft.kernel.diffusion.Stencil;
 import weft.kernel.transform.Transform;
-import weft.method.Method;
+import weft.method.FlowSettings;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -36,7 +35,7 @@ import weft.support.OptionException;
  * Image clean = Weft.apply(ReactionDiffusion.defaults().withPreset(Preset.TEXTURE), img);
  * }</pre>
  */
-public final class ReactionDiffusion implements Method {
+public final class ReactionDiffusion implements GridMethod {
   /** The values of all parameters that are not set. */
   public enum Preset {
     /** For edges, flat areas and some texture. */
@@ -66,24 +65,52 @@ public final class ReactionDiffusion implements Method {
   /** A preset's values; kappa is in standard deviations of the noise. */
   private record Tuning(double kappa, double lambda, int iterations) {}
 
-  private static final Setting<Preset> PRESET = Setting.of("preset", Preset.class);
-  private static final Setting<Reaction> REACTION = Setting.of("reaction", Reaction.class);
-  private static final Setting<Guide> GUIDE = Setting.of("guide", Guide.class);
+  private static final Setting<Integer> NEIGHBOURS = FlowSettings.NEIGHBOURS.orElse(8);
+  private static final Setting<Diffusivity> DIFFUSIVITY =
+      FlowSettings.DIFFUSIVITY.orElse(Diffusivity.PERONA_MALIK);
+  private static final Setting<Preset> PRESET =
+      Setting.of("preset", Preset.class).orElse(Preset.GENERAL);
+  private static final Setting<Reaction> REACTION =
+      Setting.of("reaction", Reaction.class).orElse(Reaction.WAVE_ATOM);
+  private static final Setting<Guide> GUIDE =
+      Setting.of("guide", Guide.class).orElse(Guide.CURVELET);
   private static final Setting<Refine> REFINE = Setting.of("refine", Refine.class);
-  private static final Setting<Rule> RULE = Setting.of("rule", Rule.class);
+  private static final Setting<Rule> RULE = Setting.of("rule", Rule.class).orElse(Rule.HARD);
   private static final Setting<Double> THRESHOLD = Setting.nonNegative("threshold");
-  private static final Setting<Integer> REFRESH = Setting.whole("refresh", 1, 100_000);
+
+  /** The guide changes slowly, and costs far more than a step. */
+  private static final Setting<Integer> REFRESH = Setting.whole("refresh", 1, 100_000).orElse(4);
 
   /** Low, because the guide must keep every edge. */
   private static final double GUIDE_THRESHOLD = 0.8;
 
-  /** The guide changes slowly, and costs far more than a step. */
-  private static final int USUAL_REFRESH = 4;
+  /** What its command takes from users. */
+  @Internal
+  public static final List<Setting<?>> SETTINGS =
+      List.of(
+          PRESET,
+          REACTION,
+          GUIDE,
+          REFINE,
+          RULE,
+          THRESHOLD,
+          REFRESH,
+          DIFFUSIVITY,
+          KAPPA,
+          LAMBDA,
+          STEP,
+          ITERATIONS,
+          NEIGHBOURS);
 
   private final Settings settings;
 
   private ReactionDiffusion(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static ReactionDiffusion of(Settings settings) {
+    return new ReactionDiffusion(settings);
   }
 
   /** The general preset, with the wave-atom reaction and the curvelet guide. */
@@ -140,7 +167,7 @@ public final class ReactionDiffusion implements Method {
     return new ReactionDiffusion(settings.with(ITERATIONS, iterations));
   }
 
-  /** The steps from one curvelet guide to the next: 1 as in the paper, or 4 unless set. */
+  /** The steps from one curvelet guide to the next: the paper has 1. */
   public ReactionDiffusion withRefresh(int steps) {
     return new ReactionDiffusion(settings.with(REFRESH, steps));
   }
@@ -202,7 +229,7 @@ public final class ReactionDiffusion implements Method {
     Grid guide = u;
     monitor.step(0, List.of(u), Double.NaN);
     for (int i = 0; i < iterations; i++) {
-      if (curvelets != null && i % settings.get(REFRESH, USUAL_REFRESH) == 0) {
+      if (curvelets != null && i % settings.get(REFRESH) == 0) {
         guide = curvelets.shrink(u, Rule.GARROTE, GUIDE_THRESHOLD);
       }
       diffusion.step(u, guide, step);
@@ -224,11 +251,11 @@ public final class ReactionDiffusion implements Method {
   }
 
   private Grid reactionTarget(Tile tile, Monitor monitor) {
-    if (settings.get(REACTION, Reaction.WAVE_ATOM) == Reaction.INPUT) {
+    if (settings.get(REACTION) == Reaction.INPUT) {
       return tile.grid();
     }
     boolean texture = preset() == Preset.TEXTURE;
-    Rule rule = settings.get(RULE, Rule.HARD);
+    Rule rule = settings.get(RULE);
     // Below what is best for shrinkage alone, because diffusion removes the rest.
     double lowered =
         (texture ? 2.1 : 1.9) / 2.3 * Shrinkage.usualThreshold(Transform.Kind.WAVE_ATOM, rule);
@@ -241,7 +268,7 @@ public final class ReactionDiffusion implements Method {
   /** Edges in the noisy image itself are noisier than in the guide, so they need a higher kappa. */
   private Tuning tuning(Guide guide) {
     double raised = guide == Guide.CURVELET ? 1 : 2.5;
-    if (settings.get(REACTION, Reaction.WAVE_ATOM) == Reaction.INPUT) {
+    if (settings.get(REACTION) == Reaction.INPUT) {
       return new Tuning(0.24 * raised, 0.02, 15);
     }
     return preset() == Preset.TEXTURE
@@ -255,19 +282,19 @@ public final class ReactionDiffusion implements Method {
   }
 
   private Stencil stencil(Scene scene) {
-    return Stencil.of(settings.get(NEIGHBOURS, 8), scene.spacing(), false);
+    return Stencil.of(settings.get(NEIGHBOURS), scene.spacing(), false);
   }
 
   private Preset preset() {
-    return settings.get(PRESET, Preset.GENERAL);
+    return settings.get(PRESET);
   }
 
   private Guide guide() {
-    return settings.get(GUIDE, Guide.CURVELET);
+    return settings.get(GUIDE);
   }
 
   private Diffusivity diffusivity() {
-    return settings.get(DIFFUSIVITY, Diffusivity.PERONA_MALIK);
+    return settings.get(DIFFUSIVITY);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package weft.method.nonlocal;
 
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import weft.kernel.patch.Radii;
 import weft.kernel.patch.Search;
 import weft.kernel.patch.Similarity;
 import weft.method.Flux;
-import weft.method.Method;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -27,7 +28,7 @@ import weft.support.Internal;
  * <p>Ebrahimi and Vrscay, "Examining the Role of Scale in the Context of the Non-Local-Means
  * Filter": the patches may come from the image, from an example, or from either at a coarser scale.
  */
-public final class NonLocalMeans implements Method {
+public final class NonLocalMeans implements GridMethod {
   /** How weights are made and used. */
   public enum Formula {
     /** The distance that noise explains is forgiven, and a weight serves its whole patch. */
@@ -40,9 +41,15 @@ public final class NonLocalMeans implements Method {
   private static final Setting<Integer> SEARCH = Setting.whole("search", 1, 100);
   private static final Setting<Double> H = Setting.nonNegative("h");
   private static final Setting<Double> SPREAD = Setting.positive("spread");
-  private static final Setting<Formula> FORMULA = Setting.of("formula", Formula.class);
+  private static final Setting<Formula> FORMULA =
+      Setting.of("formula", Formula.class).orElse(Formula.PATCHWISE);
   private static final Setting<Image> EXAMPLE = Setting.of("example", Image.class);
-  private static final Setting<Integer> SCALE = Setting.whole("scale", 1, 64);
+  private static final Setting<Integer> SCALE = Setting.whole("scale", 1, 64).orElse(1);
+
+  /** What its command takes from users. */
+  @Internal
+  public static final List<Setting<?>> SETTINGS =
+      List.of(PATCH, SEARCH, H, SPREAD, FORMULA, EXAMPLE, SCALE);
 
   private final Settings settings;
 
@@ -53,17 +60,22 @@ public final class NonLocalMeans implements Method {
     this.settings = settings;
   }
 
+  @Internal
+  public static NonLocalMeans of(Settings settings) {
+    return new NonLocalMeans(settings);
+  }
+
   /** The patchwise form on the image itself, with h from the noise. */
   public static NonLocalMeans defaults() {
     return new NonLocalMeans(Settings.NONE);
   }
 
-  /** The radius of a patch, from 0 to 20 pixels. */
+  /** The radius of a patch, in pixels. */
   public NonLocalMeans withPatch(int radius) {
     return new NonLocalMeans(settings.with(PATCH, radius));
   }
 
-  /** The radius of the search window, from 1 to 100 pixels. */
+  /** The radius of the search window, in pixels. */
   public NonLocalMeans withSearch(int radius) {
     return new NonLocalMeans(settings.with(SEARCH, radius));
   }
@@ -145,7 +157,7 @@ public final class NonLocalMeans implements Method {
   }
 
   private boolean isPatchwise() {
-    return settings.get(FORMULA, Formula.PATCHWISE) == Formula.PATCHWISE;
+    return settings.get(FORMULA) == Formula.PATCHWISE;
   }
 
   /** The classic formula stays exactly the paper's. */
@@ -154,14 +166,14 @@ public final class NonLocalMeans implements Method {
   }
 
   private @Nullable Example example(Scene scene) {
-    int scale = settings.get(SCALE, 1);
+    int scale = settings.get(SCALE);
     return settings.has(EXAMPLE) || scale > 1
         ? new Example(settings.get(EXAMPLE, scene.image()), scale, scene)
         : null;
   }
 
   private Defaults defaultsFor(Scene scene) {
-    if (settings.get(SCALE, 1) > 1) {
+    if (settings.get(SCALE) > 1) {
       return new Defaults(1, 1, scene.volume() ? 4 : 10, 0.7);
     }
     if (settings.has(EXAMPLE)) {

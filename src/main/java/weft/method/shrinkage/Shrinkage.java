@@ -1,9 +1,10 @@
 package weft.method.shrinkage;
 
+import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.transform.Transform;
-import weft.method.Method;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -19,16 +20,25 @@ import weft.support.Internal;
  * Image clean = Weft.apply(Shrinkage.defaults().withTransform(Transform.Kind.WAVE_ATOM), img);
  * }</pre>
  */
-public final class Shrinkage implements Method {
+public final class Shrinkage implements GridMethod {
   private static final Setting<Transform.Kind> TRANSFORM =
-      Setting.of("transform", Transform.Kind.class);
-  private static final Setting<Rule> RULE = Setting.of("rule", Rule.class);
+      Setting.of("transform", Transform.Kind.class).orElse(Transform.Kind.CURVELET);
+  private static final Setting<Rule> RULE =
+      Setting.of("rule", Rule.class).orElse(Rule.NEIGHBOURHOOD);
   private static final Setting<Double> THRESHOLD = Setting.nonNegative("threshold");
+
+  /** What its command takes from users. */
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(TRANSFORM, RULE, THRESHOLD);
 
   private final Settings settings;
 
   private Shrinkage(Settings settings) {
     this.settings = settings;
+  }
+
+  @Internal
+  public static Shrinkage of(Settings settings) {
+    return new Shrinkage(settings);
   }
 
   /** Curvelets and the neighbourhood rule. */
@@ -72,13 +82,13 @@ public final class Shrinkage implements Method {
   @Internal
   @Override
   public Grid apply(Tile tile, Monitor monitor) {
-    Rule rule = settings.get(RULE, Rule.NEIGHBOURHOOD);
+    Rule rule = settings.get(RULE);
     double threshold = settings.get(THRESHOLD, usualThreshold(kind(), rule));
     return Shrinker.on(Transform.of(kind()), tile, monitor).shrink(tile.grid(), rule, threshold);
   }
 
   private Transform.Kind kind() {
-    return settings.get(TRANSFORM, Transform.Kind.CURVELET);
+    return settings.get(TRANSFORM);
   }
 
   @Override

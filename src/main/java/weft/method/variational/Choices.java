@@ -14,11 +14,11 @@ record Choices(Settings settings) {
   static final Setting<Double> ALPHA = Setting.nonNegative("alpha");
   static final Setting<Double> BETA = Setting.positive("beta");
   static final Setting<Double> P =
-      Setting.of("p", Double.class, p -> p > 0 && p <= 2, "a number above 0, up to 2");
+      Setting.of("p", Double.class, p -> p > 0 && p <= 2, "a number above 0, up to 2").orElse(1.0);
   static final Setting<Colour> COLOUR = Setting.of("colour", Colour.class);
-  static final Setting<Solver> SOLVER = Setting.of("solver", Solver.class);
+  static final Setting<Solver> SOLVER = Setting.of("solver", Solver.class).orElse(Solver.AUTO);
   static final Setting<Double> STEP = Setting.positive("step");
-  static final Setting<Boolean> ADAPTIVE = Setting.of("adaptive", Boolean.class);
+  static final Setting<Boolean> ADAPTIVE = Setting.of("adaptive", Boolean.class).orElse(false);
   static final Setting<Integer> ITERATIONS = Setting.whole("iterations", 0, 1_000_000);
   static final Setting<Double> TOLERANCE = Setting.between("tolerance", 0, 1);
   static final Setting<TotalVariation.Border> BORDER =
@@ -35,15 +35,15 @@ record Choices(Settings settings) {
   }
 
   double p() {
-    return settings.get(P, 1.0);
+    return settings.get(P);
   }
 
   Solver solver() {
-    return settings.get(SOLVER, Solver.AUTO);
+    return settings.get(SOLVER);
   }
 
   boolean isAdaptive() {
-    return settings.get(ADAPTIVE, false);
+    return settings.get(ADAPTIVE);
   }
 
   Colour colour(Scene scene) {

@@ -44,7 +44,7 @@ final class Denoising implements Task {
   public Needs needs(Scene scene, Choices choices) {
     double stiffness = stiffness(scene, choices);
     int reach = (int) Math.min(1e6, Math.ceil(DECAY_LENGTHS * Math.sqrt(stiffness)));
-    boolean weighted = scene.estimated() && !choices.isLiteral();
+    boolean weighted = scene.sigma() == null && !choices.isLiteral();
     return Needs.margin(reach + (weighted ? NoiseField.REACH : 2))
         .withVolumes((int) Math.ceil(reach / scene.spacing().z()) + 1)
         .withAlignment(Flux.ALIGNMENT)

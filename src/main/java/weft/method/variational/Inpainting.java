@@ -62,7 +62,7 @@ record Inpainting(@Nullable Image mask) implements Task {
     double missing = values.box().volume() - Rows.dot(known, known);
     if (missing == 0 && !choices.isLiteral()) {
       monitor.warn(
-          "A plane has nothing to fill and is unchanged. Give a mask, a selection or NaN pixels.");
+          "nothing was changed in a plane that has nothing to fill. Give a mask, a selection or NaN pixels.");
     }
     double range =
         Math.max(

@@ -6,7 +6,7 @@ import net.imglib2.type.numeric.RealType;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.kernel.Monitor;
-import weft.method.Method;
+import weft.method.GridMethod;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Setting;
@@ -29,7 +29,7 @@ import weft.support.OptionException;
  * Image whole = Weft.apply(TotalVariation.inpainting(mask).withBeta(4), img);
  * }</pre>
  */
-public final class TotalVariation implements Method {
+public final class TotalVariation implements GridMethod {
   /** How the channels of an image share the regulariser. */
   public enum Colour {
     /** Each channel by itself. */
@@ -68,6 +68,21 @@ public final class TotalVariation implements Method {
 
   /** The grids that a named solver holds beyond those of the task. */
   private static final int NAMED_SOLVER_FLOATS = 12;
+
+  /** What its commands take from users. */
+  @Internal
+  public static final List<Setting<?>> SETTINGS =
+      List.of(
+          Choices.ALPHA,
+          Choices.BETA,
+          Choices.P,
+          Choices.COLOUR,
+          Choices.SOLVER,
+          Choices.STEP,
+          Choices.ADAPTIVE,
+          Choices.ITERATIONS,
+          Choices.TOLERANCE,
+          Choices.BORDER);
 
   private final Task task;
   private final Settings settings;
@@ -189,6 +204,12 @@ public final class TotalVariation implements Method {
     Choices choices = new Choices(settings);
     return new Minimiser(task.pose(channels, choices, monitor), choices, monitor)
         .run(channels.get(0).units().unit());
+  }
+
+  /** The same task with other settings. */
+  @Internal
+  public TotalVariation with(Settings chosen) {
+    return new TotalVariation(task, chosen);
   }
 
   private <T> TotalVariation with(Setting<T> setting, T value) {

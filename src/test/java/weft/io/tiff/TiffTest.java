@@ -112,7 +112,7 @@ class TiffTest {
     Image image = expected(new Shape(5, 70, 2, 3, 2), type, 1.5, -100);
     for (int kind = 0; kind < 4; kind++) {
       Path path = folder.resolve(kind + ".tif");
-      image.copyTo(new TiffWriter(path, image, kind > 1, kind % 2 == 0 ? 1000 : 1 << 30));
+      TiffWriter.write(image, path, kind > 1, kind % 2 == 0 ? 1000 : 1 << 30);
       assertThat(Files.readAllBytes(path)[2]).isEqualTo((byte) (kind % 2 == 0 ? 43 : 42));
       assertThat(Formats.read(path).pixelType()).isEqualTo(type);
       assertThat(Pictures.worst(Formats.read(path), image)).isZero();

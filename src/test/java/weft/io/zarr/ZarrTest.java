@@ -32,6 +32,8 @@ import weft.io.Formats;
 import weft.io.ImagePluses;
 import weft.io.common.Destination;
 import weft.io.common.Palette;
+import weft.kernel.Blocks;
+import weft.kernel.Monitor;
 import weft.support.WeftException;
 import weft.testing.Mutations;
 import weft.testing.Pictures;
@@ -62,14 +64,17 @@ class ZarrTest {
     Path store = folder.resolve("a.ome.zarr");
     Destination destination =
         new ZarrDestination(
-            store, image, version, new Lattice(image.shape(), new Box(0, 0, 0, 100, 64, 2), 1));
+            store, image, version, new Lattice(image.shape(), new Box(0, 0, 0, 100, 64, 2), 1, 1));
     destination.begin("{}");
     for (int stage = 0; stage < destination.stages().size(); stage++) {
       for (long part = 0; part < destination.stages().get(stage).count(); part++) {
-        destination.fill(stage, part, Destination.copying(image));
+        destination.fill(
+            stage,
+            part,
+            (block, missing, sink) -> Blocks.of(image).compute(block, sink, Monitor.NONE));
       }
     }
-    destination.finish();
+    destination.finish(image.metadata());
     return store;
   }
 
@@ -114,9 +119,11 @@ class ZarrTest {
   @Test
   void cutsAPartThatSpansALongAxisIntoChunks() throws IOException {
     Image image = sample(new Shape(2100, 3), PixelType.UINT16);
-    Lattice whole = new Lattice(image.shape(), image.shape().box(), 1);
+    Lattice whole = new Lattice(image.shape(), image.shape().box(), 1, 1);
     Level level = new Level(folder, whole, List.of(Axis.Y, Axis.X), PixelType.UINT16, OmeZarr.V0_4);
-    level.write(whole.block(0), Destination.copying(image));
+    level.write(
+        whole.block(0),
+        (block, missing, sink) -> Blocks.of(image).compute(block, sink, Monitor.NONE));
     assertThat(folder.resolve("0/2")).exists();
     assertThat(
             Pictures.worst(image.with(PixelType.UINT16, level.pixels(), image.metadata()), image))

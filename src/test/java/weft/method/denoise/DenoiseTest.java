@@ -163,7 +163,7 @@ class DenoiseTest {
   }
 
   @Test
-  void beatsTheTunedPeersOnARealFrame() {
+  void reaches32DecibelsAndKeepsTheMeanOnARealFrame() {
     Image noisy = Formats.read(Data.outside("fluorescence/confocal_fish_noisy.png"));
     Image result = Weft.apply(BALANCED, noisy);
     assertThat(

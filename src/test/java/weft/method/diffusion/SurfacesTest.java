@@ -18,7 +18,7 @@ import weft.image.Shape;
 import weft.method.Method;
 import weft.method.diffusion.NonlinearDiffusion.Scheme;
 import weft.method.variational.TotalVariation;
-import weft.pipeline.Pipeline;
+import weft.pipeline.Residual;
 import weft.testing.Pictures;
 
 /** The diffusion and total variation filters on height maps in metres. */
@@ -47,8 +47,8 @@ class SurfacesTest {
   void aSteepFormChangesNothingAndHolesStayHoles(Method method) {
     Image level = surface((x, y) -> holed(x, y), 1, 2.5);
     Image bent = surface((x, y) -> holed(x, y) + form(x, y), 1, 2.5);
-    double[] removed = Pictures.values(Pipeline.residual(level, Weft.apply(method, level)));
-    double[] removedFromBent = Pictures.values(Pipeline.residual(bent, Weft.apply(method, bent)));
+    double[] removed = Pictures.values(Residual.of(level, Weft.apply(method, level)));
+    double[] removedFromBent = Pictures.values(Residual.of(bent, Weft.apply(method, bent)));
     double[] result = Pictures.values(Weft.apply(method, bent));
     for (int i = 0; i < removed.length; i++) {
       assertThat(Double.isNaN(result[i]))

@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.util.List;
 import weft.image.Image;
 import weft.io.Formats;
+import weft.kernel.Monitor;
 import weft.measure.Table;
 import weft.method.variational.TotalVariation.Colour;
-import weft.pipeline.Job;
+import weft.pipeline.Filtering;
+import weft.pipeline.Link;
+import weft.pipeline.MemorySink;
 import weft.pipeline.Options;
-import weft.pipeline.Pipeline;
-import weft.pipeline.Progress;
-import weft.pipeline.Trace;
+import weft.pipeline.Runner;
+import weft.pipeline.Spreader;
+import weft.pipeline.Step;
 import weft.testing.Data;
 
 /** A row of cases.tsv: a small problem whose least energy was computed independently. */
@@ -72,13 +75,14 @@ public record ReferenceCase(
   }
 
   static Table trace(TotalVariation method, Image image) {
-    Trace trace = new Trace(image, null);
-    Pipeline.run(
-        Job.of(
-            method, image, Options.defaults().withMode(Options.Mode.VOLUME), Progress.NONE, trace),
-        "",
-        Progress.NONE);
-    return trace.table();
+    List<Step> steps =
+        Filtering.steps(
+            method,
+            Options.defaults().withMode(Options.Mode.VOLUME),
+            new Filtering.Wishes("", "", false, true, null));
+    return new Runner(monitor -> image, Link.of(steps, "", 0, 1), new MemorySink(), Monitor.NONE)
+        .run(Spreader.onThreads(1))
+        .table();
   }
 
   @Override

@@ -1,4 +1,4 @@
-package weft.pipeline;
+package weft.method;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +17,6 @@ import weft.measure.Chart;
 import weft.measure.Errors;
 import weft.measure.Quality;
 import weft.measure.Table;
-import weft.method.Tile;
 
 /**
  * Records each step of a method: its energy, the change it made, and the SNR against a reference.
@@ -104,32 +103,17 @@ public final class Trace {
     return result;
   }
 
-  private final class Recorder implements Monitor {
+  private final class Recorder extends Monitor.Forwarding {
     private final List<Tile> tiles;
     private final List<ChannelCodec> codecs;
-    private final Monitor outer;
+
     private final List<Step> steps = new ArrayList<>();
     private List<Grid> before = List.of();
 
     Recorder(List<Tile> tiles, List<ChannelCodec> codecs, Monitor outer) {
+      super(outer);
       this.tiles = tiles;
       this.codecs = codecs;
-      this.outer = outer;
-    }
-
-    @Override
-    public void checkCancelled() {
-      outer.checkCancelled();
-    }
-
-    @Override
-    public void progress(double fraction) {
-      outer.progress(fraction);
-    }
-
-    @Override
-    public void warn(String message) {
-      outer.warn(message);
     }
 
     @Override
@@ -143,17 +127,17 @@ public final class Trace {
       Errors error = new Errors();
       for (int member = 0; member < tiles.size(); member++) {
         Plane first = tiles.get(member).plane();
-        ChannelCodec codec = codecs.get(first.channel());
+        ChannelCodec codec = codecs.get(member % codecs.size());
         Grid grid = state.get(member);
         for (int row = 0; row < grid.rows().length; row++) {
           int y = row % grid.height();
-          double[] values = codec.values(grid.row(row), y);
+          Plane plane =
+              new Plane(first.channel(), first.slice() + row / grid.height(), first.frame());
+          double[] values = codec.values(grid.row(row), plane, y);
           if (!before.isEmpty()) {
-            change.add(values, codec.values(before.get(member).row(row), y));
+            change.add(values, codec.values(before.get(member).row(row), plane, y));
           }
           if (reference != null) {
-            Plane plane =
-                new Plane(first.channel(), first.slice() + row / grid.height(), first.frame());
             error.add(values, reference.read(plane, 0, y, values.length, 1)[0]);
           }
         }

@@ -1,4 +1,4 @@
-package weft.pipeline;
+package weft.method;
 
 import java.util.Arrays;
 import weft.image.Box;
@@ -7,28 +7,30 @@ import weft.image.Image;
 import weft.image.Plane;
 import weft.image.Selection;
 import weft.kernel.Holes;
-import weft.method.Needs;
-import weft.method.Scene;
-import weft.method.Tile;
-import weft.method.Units;
 import weft.noise.Form;
 import weft.noise.Noise;
 import weft.noise.NoiseField;
+import weft.noise.PlaneForms;
 
 /** Turns one channel's pixels into tiles, and filtered tiles back into pixels. */
 final class ChannelCodec {
+  private static final int FORM_BYTES = 200;
+
+  private final Region region;
   private final Scene scene;
   private final Needs needs;
   private final Noise noise;
-  private final Form form;
+  private final Survey.Channel surveyed;
   private final Units units;
 
   /** A codec whose grids are in multiples of {@code unit}. */
-  ChannelCodec(Scene scene, Needs needs, Survey.Channel channel, double unit) {
-    this.scene = scene;
-    this.needs = needs;
+  ChannelCodec(Region region, Survey.Channel channel, double unit) {
+    this.region = region;
+    this.scene = region.scene();
+    this.needs = region.needs();
+    this.surveyed = channel;
     boolean literal = needs.has(Needs.Trait.LITERAL);
-    this.form = literal ? Form.FLAT : channel.form();
+
     this.units =
         literal
             ? new Units(channel.level(), unit, channel.span())
@@ -38,7 +40,9 @@ final class ChannelCodec {
     this.noise = assumed.sigma() < 1e-4 ? Noise.white(1e-4) : assumed;
   }
 
-  Tile load(Box box, int channel, int frame) {
+  Tile load(int channel, int frame) {
+    Box box = region.tile().core();
+    Form form = formOf(new Plane(channel, box.z(), frame));
     Grid grid = new Grid(box.width(), box.height(), box.depth());
     Grid heights = form.isFlat() || noise.gain() == 0 ? null : grid.blank();
     double[][] rows = new double[box.height()][box.width()];
@@ -48,7 +52,7 @@ final class ChannelCodec {
       scene.image().pixels().read(plane, box.x(), box.y(), rows);
       markHoles(rows, plane, box);
       for (int y = 0; y < box.height(); y++) {
-        formRow(box.x(), box.y() + y, base);
+        formRow(form, box.x(), box.y() + y, base);
         encode(grid.row(y, z), rows[y], base);
         for (int x = 0; heights != null && x < base.length; x++) {
           heights.row(y, z)[x] = (float) (base[x] / units.unit());
@@ -63,36 +67,51 @@ final class ChannelCodec {
         box,
         new Plane(channel, box.z(), frame),
         units,
-        scene);
+        scene,
+        region.core());
   }
 
   /** Turns the input values of one slice of a core into the result, given the filtered tile. */
-  void store(double[][] rows, Plane plane, Box core, Grid filtered, Box tile) {
-    Selection selection = scene.image().metadata().selection();
+  void store(double[][] rows, Plane plane, Grid filtered) {
+    Box core = region.core().core();
+    Box tile = region.tile().core();
+    Form form = formOf(plane);
     double[][] measured = needs.has(Needs.Trait.INPAINTS) ? withHoles(rows, plane, core) : rows;
     double[] base = new double[core.width()];
     float[] result = new float[core.width()];
     for (int y = 0; y < rows.length; y++) {
-      formRow(core.x(), core.y() + y, base);
+      formRow(form, core.x(), core.y() + y, base);
       float[] row = filtered.row(core.y() + y - tile.y(), plane.slice() - tile.z());
       System.arraycopy(row, core.x() - tile.x(), result, 0, result.length);
-      double[] input = selection == null ? rows[y] : rows[y].clone();
+
       decode(rows[y], measured[y], base, result);
-      for (int x = 0; selection != null && x < input.length; x++) {
-        rows[y][x] = selection.contains(core.x() + x, core.y() + y) ? rows[y][x] : input[x];
-      }
     }
   }
 
   /** A row of a whole-plane grid in image units. */
-  double[] values(float[] row, int y) {
+  double[] values(float[] row, Plane plane, int y) {
     double[] values = new double[row.length];
-    formRow(0, y, values);
+    formRow(formOf(plane), 0, y, values);
     Arrays.setAll(values, x -> values[x] + units.origin() + units.unit() * row[x]);
     return values;
   }
 
-  private void formRow(int x, int y, double[] base) {
+  /** Planes that are filtered together share a form, or its errors would come between them. */
+  private Form formOf(Plane plane) {
+    if (needs.has(Needs.Trait.LITERAL)) {
+      return Form.FLAT;
+    }
+    if (!surveyed.formsDiffer() || scene.volume() || needs.frames() > 1) {
+      return surveyed.form();
+    }
+    return region.ofPlane(
+        plane,
+        Form.class,
+        FORM_BYTES,
+        () -> PlaneForms.own(scene.image(), plane, surveyed.levelled()));
+  }
+
+  private static void formRow(Form form, int x, int y, double[] base) {
     if (!form.isFlat()) {
       form.row(x, y, base);
     }

@@ -1,4 +1,4 @@
-package weft.cli;
+package weft.batch;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,73 +8,51 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParseResult;
 import weft.io.Formats;
 import weft.io.Target;
-import weft.io.zarr.OmeZarr;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
 /** Which files a command line reads and writes. It never lets an output replace an input. */
-final class Batch {
+public final class Batch {
   private final List<Item> items = new ArrayList<>();
   private final Set<Path> protectedFiles = new HashSet<>();
-  private final List<String> sideOutputs;
-  private final boolean overwrite;
-  private final boolean resume;
-
-  /** One input and where its outputs go. */
-  record Item(Path input, @Nullable Path output, @Nullable Path plot) {
-    /** Where a second image goes. It may hold negative values, so it is never a PNG. */
-    Path beside(String name) {
-      Path main = Objects.requireNonNull(output);
-      String extension = main.getFileName().toString().substring(Formats.stem(main).length());
-      return main.resolveSibling(
-          Formats.stem(main)
-              + "-"
-              + (name.equals("removed") ? "residual" : name)
-              + (extension.equalsIgnoreCase(".png") ? ".tif" : extension));
-    }
-  }
+  private final Order order;
 
   /**
    * Plans the files.
    *
-   * @param sideOutputs the names of the images that are written beside each result
-   * @param optionFiles the files that options name
+   * @param named the files and folders that the user named
+   * @param output a file or a folder; empty if no image is written
+   * @param format the extension of the files that go into a folder
+   * @param plots a file or a folder; empty if no plot is written
    */
-  Batch(
-      ParseResult given, boolean writesImages, List<String> sideOutputs, Set<String> optionFiles) {
-    this.sideOutputs = sideOutputs;
-    overwrite = given.hasMatchedOption("--overwrite");
-    resume = given.hasMatchedOption("--resume");
-    if (overwrite && resume) {
-      throw new OptionException("resume", "it keeps what --overwrite replaces. Give one of them.");
-    }
-    List<Path> named =
-        given.matchedPositionalValue(0, List.<String>of()).stream().map(Path::of).toList();
+  public Batch(Order order, List<Path> named, String output, String format, String plots) {
+    this.order = order;
     if (named.isEmpty()) {
       throw new OptionException("INPUT", "it is missing. Name an image file or a folder.");
     }
-    String output = given.matchedOptionValue("--output", "");
-    if (writesImages && output.isEmpty()) {
+    if (order.recipe().givesImage() == output.isEmpty()) {
       throw new OptionException(
-          "output", "it is missing. Add -o FILE, or -o FOLDER for several inputs.");
+          "output",
+          output.isEmpty()
+              ? "it is missing. Add -o FILE, or -o FOLDER for several inputs."
+              : "the last step gives a table and no image. Leave out -o.");
     }
     List<Path> inputs = named.stream().flatMap(Batch::expand).distinct().toList();
     boolean several = named.size() > 1 || isFolder(named.get(0));
-    String format = given.matchedOptionValue("--format", "tif").replaceFirst("^\\.", "");
     List<String> stems = stems(inputs);
     for (int i = 0; i < inputs.size(); i++) {
-      Path plot =
-          target(given.matchedOptionValue("--plot", ""), several, stems.get(i) + "-plot.png");
+      Path plot = target(plots, several, stems.get(i) + "-plot.png");
       Item item =
-          new Item(inputs.get(i), target(output, several, stems.get(i) + "." + format), plot);
+          new Item(
+              inputs.get(i),
+              target(output, several, stems.get(i) + "." + format.replaceFirst("^\\.", "")),
+              plot);
       if (item.output() != null) {
         Formats.checkWritable(item.output());
       }
@@ -83,21 +61,22 @@ final class Batch {
       }
       items.add(item);
     }
-    Stream.concat(inputs.stream(), optionFiles.stream().map(Path::of))
+    Stream.concat(inputs.stream(), order.recipe().optionFiles().stream())
         .map(Batch::identity)
         .forEach(protectedFiles::add);
   }
 
-  List<Item> items() {
+  public Order order() {
+    return order;
+  }
+
+  public List<Item> items() {
     return items;
   }
 
-  /** Whether an input is still to be done. Throws if its outputs may not be written. */
-  boolean begin(Item item) {
-    List<Path> targets = new ArrayList<>();
-    Stream.of(item.output(), item.plot()).filter(Objects::nonNull).forEach(targets::add);
-    sideOutputs.forEach(name -> targets.add(item.beside(name)));
-    for (Path target : targets) {
+  /** Refuses an item whose outputs would change an input. */
+  public void protectInputs(Item item) {
+    for (Path target : order.filesOf(item)) {
       if (protectedFiles.contains(identity(target))) {
         throw new WeftException(
             target + " is an input, and inputs are never changed. Choose another output.");
@@ -107,20 +86,7 @@ final class Batch {
             target
                 + " lies in an input or holds one, and inputs are never changed. Choose another output.");
       }
-      if (at(target).exists() && !overwrite && !resume) {
-        throw new WeftException(
-            target
-                + (at(target).isUnfinished()
-                    ? " is unfinished. Add --resume to finish it, or --overwrite to start afresh."
-                    : " exists. Add --overwrite to replace it, or --resume to skip it."));
-      }
     }
-    // A store records its job, and is compared with this one even if it is finished.
-    return !(resume
-        && !targets.isEmpty()
-        && targets.stream()
-            .map(Batch::at)
-            .allMatch(target -> target.exists() && !target.isStore() && !target.isUnfinished()));
   }
 
   private boolean overlapsAnInput(Path target) {
@@ -131,10 +97,6 @@ final class Batch {
     }
     return Files.isDirectory(target)
         && protectedFiles.stream().anyMatch(input -> input.startsWith(target));
-  }
-
-  private static Target at(Path path) {
-    return new Target(path, OmeZarr.V0_4);
   }
 
   private static boolean isFolder(Path path) {
@@ -196,7 +158,7 @@ final class Batch {
       throw new OptionException(
           "output", "with several inputs it must be a folder, but '" + given + "' names a file.");
     }
-    return several || isFolder(path) || (given.endsWith("/") && !at(path).isStore())
+    return several || isFolder(path) || (given.endsWith("/") && !Target.at(path).isStore())
         ? path.resolve(name)
         : path;
   }

@@ -1,27 +1,37 @@
-package weft.pipeline;
+package weft.method;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Pixels;
 import weft.image.Plane;
+import weft.kernel.Monitor;
 import weft.kernel.Statistics;
 import weft.noise.Form;
 import weft.noise.Noise;
 import weft.noise.NoiseEstimate;
 import weft.noise.NoiseEstimator;
+import weft.noise.PlaneForms;
 import weft.noise.Sample;
 
-/** What is learnt about each channel before any tile is filtered, from a bounded, fixed sample. */
-public record Survey(List<Channel> channels) implements Serializable {
+/**
+ * What is learnt about each channel before any tile is filtered, from a bounded, fixed sample.
+ *
+ * @param estimated whether the noise was estimated, rather than given
+ */
+public record Survey(List<Channel> channels, boolean estimated) implements Plan {
   /** The share of values at each end, such as hot pixels, that the relief leaves out. */
   private static final double OUTLIERS = 0.001;
 
   /**
    * One channel.
    *
+   * @param form what all planes share
+   * @param formsDiffer whether each plane needs a form of its own
    * @param level a typical value
    * @param levelled a typical value once the form is taken out
    * @param relief the range of the values without the form and the outliers
@@ -30,6 +40,7 @@ public record Survey(List<Channel> channels) implements Serializable {
   public record Channel(
       NoiseEstimate estimate,
       Form form,
+      boolean formsDiffer,
       double level,
       double levelled,
       double relief,
@@ -50,6 +61,7 @@ public record Survey(List<Channel> channels) implements Serializable {
       return new Channel(
           new NoiseEstimate(other, estimate.means(), estimate.variances()),
           form,
+          formsDiffer,
           level,
           levelled,
           relief,
@@ -59,43 +71,59 @@ public record Survey(List<Channel> channels) implements Serializable {
     }
   }
 
-  /** Surveys an image, and estimates its noise unless the options give it. */
-  public static Survey of(Image image, Options options, Progress progress) {
+  /** Surveys an image, and estimates its noise unless that is given. */
+  public static Survey of(Image image, @Nullable Double sigma, Monitor monitor) {
     boolean heights = image.metadata().scale().isHeightMap();
     List<Channel> channels = new ArrayList<>();
     for (int channel = 0; channel < image.shape().channels(); channel++) {
-      Sample sample = Sample.of(image, channel, progress.monitor());
+      Sample sample = Sample.of(image, channel, monitor);
       Form form = Form.of(sample, heights);
-      NoiseEstimate estimate =
-          options
-              .sigma()
-              .map(NoiseEstimate::white)
-              .orElseGet(() -> NoiseEstimator.estimate(sample, form, !heights));
-      double level = sample.typicalValue(Form.FLAT);
-      double span = relief(sample, Form.FLAT);
+      double level = sample.typicalValue();
+      double span = relief(sample);
+      Sample formed = sample.withForms(plane -> form);
+      double levelled = form.isFlat() ? level : formed.typicalValue();
+      boolean formsDiffer = PlaneForms.differ(image, channel, form, levelled, monitor);
+      if (formsDiffer) {
+        formed = sample.withForms(plane -> PlaneForms.own(image, plane, levelled));
+      }
       channels.add(
           new Channel(
-              estimate,
+              sigma == null
+                  ? NoiseEstimator.estimate(formed, !heights)
+                  : NoiseEstimate.white(sigma),
               form,
+              formsDiffer,
               level,
-              form.isFlat() ? level : sample.typicalValue(form),
-              form.isFlat() ? span : relief(sample, form),
+              levelled,
+              form.isFlat() && !formsDiffer ? span : relief(formed),
               span,
               sample.min(),
               sample.max()));
     }
-    if (image.metadata().isRgb() && options.sigma().isEmpty()) {
-      double shared = crosstalk(image, channels, progress);
+    if (image.metadata().isRgb() && sigma == null) {
+      double shared = crosstalk(image, channels, monitor);
       channels.replaceAll(channel -> channel.withNoise(channel.noise().withCrosstalk(shared)));
     }
-    return new Survey(List.copyOf(channels));
+    return new Survey(List.copyOf(channels), sigma == null);
+  }
+
+  @Override
+  public List<String> notes() {
+    return IntStream.range(0, channels.size())
+        .mapToObj(
+            index ->
+                "Weft noise, channel "
+                    + (index + 1)
+                    + (estimated ? ", estimated: " : ", given: ")
+                    + channels.get(index).noise())
+        .toList();
   }
 
   /**
    * How much the colours share their noise, as they do after a camera's interpolation or when grey
    * is saved as RGB: the variance of their sum exceeds the sum of their variances.
    */
-  private static double crosstalk(Image image, List<Channel> colours, Progress progress) {
+  private static double crosstalk(Image image, List<Channel> colours, Monitor monitor) {
     Pixels sum =
         (plane, x, y, rows) -> {
           image.pixels().read(plane, x, y, rows);
@@ -114,10 +142,10 @@ public record Survey(List<Channel> channels) implements Serializable {
             }
           }
         };
-    Sample sample =
-        Sample.of(image.with(PixelType.FLOAT32, sum, image.metadata()), 0, progress.monitor());
+    Sample sample = Sample.of(image.with(PixelType.FLOAT32, sum, image.metadata()), 0, monitor);
+    Form form = Form.of(sample, false);
     double together =
-        Math.pow(NoiseEstimator.estimate(sample, Form.of(sample, false), true).noise().sigma(), 2);
+        Math.pow(NoiseEstimator.estimate(sample.withForms(plane -> form), true).noise().sigma(), 2);
     double apart =
         colours.stream().mapToDouble(colour -> Math.pow(colour.noise().sigma(), 2)).sum();
     double alike =
@@ -125,22 +153,18 @@ public record Survey(List<Channel> channels) implements Serializable {
     return alike > apart ? Math.max(0, Math.min(1, (together - apart) / (alike - apart))) : 0;
   }
 
-  private static double relief(Sample sample, Form form) {
+  private static double relief(Sample sample) {
 
-    double[] levelled = sample.scattered(form);
+    double[] levelled = sample.scattered();
     return Statistics.quantile(levelled, 1 - OUTLIERS) - Statistics.quantile(levelled, OUTLIERS);
   }
 
-  /** This survey, with the noise that the options give, if they do. */
-  Survey under(Options options) {
-    return options
-        .sigma()
-        .map(
-            sigma ->
-                new Survey(
-                    channels.stream()
-                        .map(channel -> channel.withNoise(Noise.white(sigma)))
-                        .toList()))
-        .orElse(this);
+  /** This survey, with the noise that is given, if it is. */
+  Survey under(@Nullable Double sigma) {
+    return sigma == null
+        ? this
+        : new Survey(
+            channels.stream().map(channel -> channel.withNoise(Noise.white(sigma))).toList(),
+            false);
   }
 }

@@ -1,0 +1,133 @@
+package weft.method.denoise;
+
+import java.util.List;
+import weft.image.Grid;
+import weft.kernel.Monitor;
+import weft.method.Flux;
+import weft.method.Needs;
+import weft.method.Scene;
+import weft.method.Tile;
+
+/** A quality of Denoise, as a list of stages. Margins, memory and progress follow from them. */
+record Recipe(List<Stage> stages) {
+  private static final Recipe FAST =
+      of(
+          Match.patches(8).groupsOf(8).within(7),
+          Shrink.byThreshold(),
+          Finish.DIFFUSE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  private static final Recipe BALANCED =
+      of(
+          Match.patches(6).groupsOf(8).within(10),
+          Shrink.byThreshold(),
+          Match.patches(8).groupsOf(16).within(18),
+          Shrink.byWienerOnNearest(8),
+          Regress.leaving(0.45),
+          Finish.DIFFUSE,
+          Finish.TEXTURE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  private static final Match WIDE = Match.patches(8).groupsOf(32).within(24).thoroughly();
+
+  private static final Recipe BEST =
+      of(
+          Match.patches(8).groupsOf(16).within(16),
+          Shrink.byThreshold(),
+          WIDE.groupsOf(16),
+          Shrink.byWienerOnNearest(16),
+          Regress.leaving(0.6),
+          Match.patches(6).groupsOf(32).within(24).thoroughly().orIfCorrelated(WIDE),
+          Regress.leaving(0.42).acrossPixelsIfWhite(),
+          Regress.leaving(0.25),
+          Finish.DIFFUSE,
+          Finish.TEXTURE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  // Neighbouring slices offer many close matches, so in a volume patches and groups are larger.
+
+  private static final Recipe FAST_VOLUME =
+      of(
+          Match.patches(12).groupsOf(16).within(7),
+          Shrink.byThreshold(),
+          Finish.DIFFUSE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  private static final Recipe BALANCED_VOLUME =
+      of(
+          Match.patches(12).groupsOf(16).within(8),
+          Shrink.byThreshold(),
+          Match.patches(8).groupsOf(32).within(18),
+          Shrink.byWienerOnNearest(32),
+          Regress.leaving(0.45),
+          Finish.DIFFUSE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  private static final Recipe BEST_VOLUME =
+      of(
+          Match.patches(12).groupsOf(16).within(12),
+          Shrink.byThreshold(),
+          WIDE,
+          Shrink.byWienerOnNearest(32),
+          Regress.leaving(0.6),
+          WIDE,
+          Regress.leaving(0.42),
+          Regress.leaving(0.25),
+          Finish.DIFFUSE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  /** The noisy grid, its variance, the estimate and the blend, and the tile's own. */
+  private static final int CHANNEL_FLOATS = 8;
+
+  /** Beyond so many searches across slices, a slice's influence is lost in the rounding. */
+  private static final int MOST_HOPS = 3;
+
+  static Recipe of(Denoise.Quality quality, boolean volume) {
+    return switch (quality) {
+      case FAST -> volume ? FAST_VOLUME : FAST;
+      case BALANCED -> volume ? BALANCED_VOLUME : BALANCED;
+      case BEST -> volume ? BEST_VOLUME : BEST;
+    };
+  }
+
+  private static Recipe of(Stage... stages) {
+    return new Recipe(List.of(stages));
+  }
+
+  /** Influence wanders from stage to stage, so reaches add as their squares. */
+  Needs needs(Scene scene) {
+    double squares = 0;
+    int floats = 0;
+    int hops = 1;
+    for (Stage stage : stages) {
+      squares += stage.reach() * stage.reach();
+      floats = Math.max(floats, stage.floatsPerPixel());
+      hops += stage instanceof Match ? 1 : 0;
+    }
+    return Needs.margin((int) Math.ceil(Math.sqrt(squares)))
+        .withAlignment(Flux.ALIGNMENT)
+        .withVolumes(Math.min(hops, MOST_HOPS) * Match.slices(scene.spacing()))
+        .withFloatsPerPixel(CHANNEL_FLOATS + floats);
+  }
+
+  /** The estimate of each channel. */
+  List<Grid> run(List<Channel> channels, Tile tile, Monitor monitor) {
+    Work work = new Work(channels, tile);
+    double total = 0;
+    for (Stage stage : stages) {
+      total += stage.cost();
+    }
+    double done = 0;
+    for (Stage stage : stages) {
+      stage.run(work, monitor.part(done / total, stage.cost() / total));
+      done += stage.cost();
+    }
+    return channels.stream().map(channel -> channel.estimate).toList();
+  }
+}

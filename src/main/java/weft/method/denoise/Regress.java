@@ -1,0 +1,51 @@
+package weft.method.denoise;
+
+import weft.image.Grid;
+import weft.kernel.Monitor;
+import weft.kernel.patch.GroupFilter;
+import weft.kernel.patch.RidgeFilter;
+
+/**
+ * A ridge regression in each group, on a blend of the noisy grid and the estimate.
+ *
+ * @param share how much of the noise the blend holds
+ * @param acrossPixels whether a patch's pixels are combined, and not the group's patches. That
+ *     takes the noise for white, so it is done only if it is
+ */
+record Regress(double share, boolean acrossPixels) implements Stage {
+  private static final double RIDGE_LEVEL = 1.15;
+
+  static Regress leaving(double share) {
+    return new Regress(share, false);
+  }
+
+  Regress acrossPixelsIfWhite() {
+    return new Regress(share, true);
+  }
+
+  @Override
+  public void run(Work work, Monitor monitor) {
+    GroupFilter filter =
+        new RidgeFilter(
+            work.groups().grouping(),
+            RIDGE_LEVEL + 2.5 * work.correlation,
+            acrossPixels && !work.isCorrelated());
+    work.each(
+        monitor,
+        (channel, part) -> {
+          Grid variance = channel.reduceNoiseTo((float) share);
+          channel.estimate =
+              work.groups().filter(filter, channel.blend, channel.estimate, variance, part);
+        });
+  }
+
+  @Override
+  public int floatsPerPixel() {
+    return 16;
+  }
+
+  @Override
+  public double cost() {
+    return 12;
+  }
+}
