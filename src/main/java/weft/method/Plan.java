@@ -11,8 +11,6 @@ import weft.measure.Table;
  * and maps, strings, numbers and arrays.
  */
 public interface Plan extends Serializable {
-  /** Of a method that needs no look at the whole. */
-  Plan NONE = new None();
 
   /** Lines for the result's info. */
   default List<String> notes() {
@@ -24,6 +22,6 @@ public interface Plan extends Serializable {
     return Optional.empty();
   }
 
-  /** Nothing. */
+  /** Of a method that needs no look at the whole. */
   record None() implements Plan {}
 }

@@ -17,7 +17,7 @@ public final class PlaneForms {
   private static final int POINTS = 10;
 
   /** Planes are probed until they hold so many pixels together; at least the first and the last. */
-  private static final double PROBED_PIXELS = 1 << 24;
+  private static final long PROBED_PIXELS = 1 << 24;
 
   private static final int MOST_PROBES = 64;
 
@@ -41,11 +41,10 @@ public final class PlaneForms {
       return planes > 1;
     }
     long probes =
-        (long)
-            Math.max(
-                2,
-                Math.min(
-                    Math.min(planes, MOST_PROBES), PROBED_PIXELS / shape.width() / shape.height()));
+        Math.max(
+            2,
+            Math.min(
+                Math.min(planes, MOST_PROBES), PROBED_PIXELS / shape.width() / shape.height()));
     for (long probe = 0; probe < probes; probe++) {
       monitor.checkCancelled();
       long number = probe * (planes - 1) / (probes - 1);

@@ -37,7 +37,7 @@ public final class Filtering implements Step {
   private final @Nullable Filtering previous;
   private @Nullable Image input;
   private @Nullable Trace trace;
-  private Plan plan = Plan.NONE;
+  private Plan plan = new Plan.None();
 
   private Filtering(
       Method method, Options options, @Nullable Wishes wishes, @Nullable Filtering previous) {

@@ -27,7 +27,7 @@ public record RawPlanes(Path path, Shape shape, PixelType type, int samples, lon
 
   /** Where the last plane ends. */
   public long end() {
-    return start + (long) shape.valueCount() * type.bytes();
+    return start + (long) (shape.valueCount() * type.bytes());
   }
 
   /** Makes the file, or gives it its length. Pixels that are there stay. */
