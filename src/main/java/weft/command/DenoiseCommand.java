@@ -24,6 +24,11 @@ public final class DenoiseCommand extends DenoiserCommand {
           "Fast suits previews and long series. Best is a little better than balanced, and several times slower.")
   Denoise.Quality quality;
 
+  @Parameter(
+      label = "Repair defects first",
+      description = "Run Weft Repair first, for hot pixels, scan lines, stripes and hum.")
+  boolean repair;
+
   public DenoiseCommand() {
     bind(Denoise.SETTINGS);
   }

@@ -23,6 +23,7 @@ import weft.image.Shape;
 import weft.io.ImagePluses;
 import weft.noise.Noise;
 import weft.support.OptionException;
+import weft.testing.Flaw;
 import weft.testing.Pictures;
 
 /** What every filter must do with sizes, borders, axes, selections, tiles and threads. */
@@ -184,7 +185,10 @@ class ContractGeometryTest {
 
   @EveryFilter
   void changesOnlyTheSelection(Filter filter) {
+
     Image noisy = Pictures.noisy(Pictures.scene(64, 64), NOISE, 7);
+    noisy =
+        filter.name().equals("repair") ? Flaw.ROW_NOISE.on(Flaw.ROW_NOISE.on(noisy, 1), 1) : noisy;
     ImagePlus selected = ImagePluses.toImagePlus(noisy);
     Roi oval = new ij.gui.OvalRoi(10, 20, 30, 24);
     selected.setRoi(oval);

@@ -14,6 +14,7 @@ public final class Figures {
     DenoiseFigures.make();
     DiffusionFigures.make();
     SurfaceFigures.make();
+    RepairFigures.make();
     if (arguments.length == 0) {
       TransformFigures.make();
     }

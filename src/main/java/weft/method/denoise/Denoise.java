@@ -4,11 +4,14 @@ import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.method.GridMethod;
+import weft.method.Method;
 import weft.method.Needs;
+import weft.method.Plan;
 import weft.method.Scene;
 import weft.method.Setting;
 import weft.method.Settings;
 import weft.method.Tile;
+import weft.method.repair.Repair;
 import weft.support.Internal;
 
 /**
@@ -32,8 +35,10 @@ public final class Denoise implements GridMethod {
   private static final Setting<Quality> QUALITY =
       Setting.of("quality", Quality.class).orElse(Quality.BALANCED);
 
+  private static final Setting<Boolean> REPAIR = Setting.of("repair", Boolean.class).orElse(false);
+
   /** What its command takes from users. */
-  @Internal public static final List<Setting<?>> SETTINGS = List.of(QUALITY);
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(QUALITY, REPAIR);
 
   private final Settings settings;
 
@@ -54,6 +59,26 @@ public final class Denoise implements GridMethod {
   /** Trades time for quality. */
   public Denoise withQuality(Quality quality) {
     return new Denoise(settings.with(QUALITY, quality));
+  }
+
+  /** Whether {@link Repair} runs first, with its defaults. */
+  public Denoise withRepair(boolean repair) {
+    return new Denoise(settings.with(REPAIR, repair));
+  }
+
+  @Internal
+  @Override
+  public List<Method> before() {
+    return settings.get(REPAIR) ? List.of(Repair.preparing()) : List.of();
+  }
+
+  @Internal
+  @Override
+  public Plan plan(Scene scene, Monitor monitor) {
+    if (!settings.get(REPAIR)) {
+      Repair.warnOfDefects(scene.image(), monitor);
+    }
+    return GridMethod.super.plan(scene, monitor);
   }
 
   @Internal
