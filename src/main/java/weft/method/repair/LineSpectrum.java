@@ -24,8 +24,9 @@ record LineSpectrum(Range fine, Range middle, Range coarse, boolean heights) {
    * The median power of the halves' sum and of their difference over a range of frequencies.
    *
    * @param walk the power of a random walk with unit steps there
+   * @param bins how many independent frequencies the range holds
    */
-  record Range(double sum, double difference, double walk, int bins) {
+  record Range(double sum, double difference, double walk, double bins) {
     double common() {
       return Math.max(0, sum - difference);
     }
@@ -44,9 +45,9 @@ record LineSpectrum(Range fine, Range middle, Range coarse, boolean heights) {
     float[][] sums = periodograms(first, second, 1);
     float[][] differences = periodograms(first, second, -1);
     return new LineSpectrum(
-        range(sums, differences, 0.3, 0.5),
-        range(sums, differences, 0.1, 0.2),
-        range(sums, differences, 0.025, 0.1),
+        range(sums, differences, 0.3, 0.5, first.length),
+        range(sums, differences, 0.1, 0.2, first.length),
+        range(sums, differences, 0.025, 0.1, first.length),
         heights);
   }
 
@@ -120,7 +121,8 @@ record LineSpectrum(Range fine, Range middle, Range coarse, boolean heights) {
     return periodograms;
   }
 
-  private static Range range(float[][] sums, float[][] differences, double from, double to) {
+  private static Range range(
+      float[][] sums, float[][] differences, double from, double to, int lines) {
     int size = 2 * sums[0].length;
     Ranks ofSums = new Ranks();
     Ranks ofDifferences = new Ranks();
@@ -133,7 +135,7 @@ record LineSpectrum(Range fine, Range middle, Range coarse, boolean heights) {
       }
     }
     return new Range(
-        ofSums.median(), ofDifferences.median(), walk((from + to) / 2), ofSums.count());
+        ofSums.median(), ofDifferences.median(), walk((from + to) / 2), (to - from) * lines);
   }
 
   private static double walk(double frequency) {

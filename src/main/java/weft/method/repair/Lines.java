@@ -87,13 +87,16 @@ final class Lines implements Remedy {
       return;
     }
     boolean drifts = rough && spectrum.drift() > 0 && (named || exam.isHeightMap());
-    float[] offsets = drifts ? sums(jumps) : lone(jumps, named || rough);
+    boolean tipChanges = exam.isHeightMap() && (named || areErratic(jumps));
+    float[] offsets = drifts || tipChanges ? sums(jumps) : lone(jumps, named || rough);
     if (rough || smooth) {
       Rows.addScaled(common, -1, jumps);
       for (float[] row : steps.rows()) {
         Profiles.level(row, common);
       }
       Rows.addScaled(offsets, 1, offsets(profiles, steps, spectrum, smooth, exam.grain().least()));
+    }
+    if (rough || smooth || tipChanges) {
       float mean = (float) (Rows.sum(offsets) / offsets.length);
       for (int at = 0; at < offsets.length; at++) {
         offsets[at] -= mean;
@@ -164,6 +167,19 @@ final class Lines implements Remedy {
       }
     }
     return jumps;
+  }
+
+  /** Whether there are several jumps, up and down and of all sizes, unlike a grating's steps. */
+  private static boolean areErratic(float[] jumps) {
+    Ranks sizes = new Ranks();
+    int upward = 0;
+    for (float jump : jumps) {
+      sizes.add(jump == 0 ? Double.NaN : Math.abs(jump));
+      upward += jump > 0 ? 1 : 0;
+    }
+    return sizes.count() > 2
+        && upward % sizes.count() > 0
+        && sizes.quantile(0.9) > 2 * sizes.quantile(0.1);
   }
 
   private static float[] sums(float[] jumps) {

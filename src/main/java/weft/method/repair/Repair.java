@@ -122,8 +122,10 @@ public final class Repair implements Method {
       monitor.warn(
           doubtful(doubt) + " They were left; Weft Repair with defects=" + doubt + " takes them.");
     }
-    if (findings.isEmpty() && findings.doubts().isEmpty() && !preparing) {
-      monitor.warn("nothing was changed, because no defect was found.");
+    if (findings.isEmpty() && !preparing) {
+      monitor.warn(
+          "nothing was changed, because no defect was found"
+              + (findings.doubts().isEmpty() ? "." : " for certain."));
     }
     return findings;
   }

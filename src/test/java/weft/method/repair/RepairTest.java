@@ -169,6 +169,17 @@ class RepairTest {
   }
 
   @Test
+  void takesAProbesJumpsButNotAStepStandard() {
+    Image flat = noisy(0.1, (x, y) -> 0);
+    Image jumps =
+        Surfaces.inNanometres(
+            plus(flat, (x, y) -> (y > 30 ? 4 : 0) - (y > 70 ? 9 : 0) + (y > 125 ? 2 : 0)));
+    double mean = Pictures.mean(jumps);
+    assertThat(Pictures.rms(repaired(jumps), plus(flat, (x, y) -> mean))).isLessThan(0.1);
+    assertUntouched(Surfaces.inNanometres(plus(flat, (x, y) -> y % 50 < 25 ? 10 : 0)));
+  }
+
+  @Test
   void measuresACombToAFractionOfAPixel() {
     Image comb =
         noisy(
