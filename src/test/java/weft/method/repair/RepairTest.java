@@ -145,27 +145,22 @@ class RepairTest {
 
   @Test
   void particlesStepsAndHolesCastNoShadowOnATiltedMap() {
-    Image sound =
-        Surfaces.inNanometres(
-            noisy(
-                0.2,
-                (x, y) ->
-                    3 * x
-                        + 2 * y
-                        + 0.01 * x * y
-                        + (Math.hypot(x - 60, y - 40) < 22 ? 50 : 0)
-                        + (x > 50 && y > 90 && y < 120 ? 20 : 0)));
     double[] offsets = new Random(9).doubles(160, -3, 3).toArray();
-    DoubleBinaryOperator hole = (x, y) -> Math.hypot(x - 120, y - 60) < 15 ? Double.NaN : 0;
-    double[][] mended =
-        repaired(plus(plus(sound, hole), (x, y) -> offsets[(int) y])).read(Plane.FIRST);
     Image bare = Surfaces.inNanometres(noisy(0.2, (x, y) -> 3 * x + 2 * y + 0.01 * x * y));
-    Image control = repaired(plus(bare, (x, y) -> offsets[(int) y]));
-    assertThat(Pictures.rms(control, bare)).isLessThan(0.5);
-    assertThat(mended[60][120]).isNaN();
-    for (int y = 0; y < 160; y++) {
-      assertThat(mended[y][5]).as("row %d", y).isCloseTo(control.getAt(5, y).get(), within(0.4));
-    }
+    Image lined =
+        plus(bare, (x, y) -> Math.hypot(x - 120, y - 60) < 15 ? Double.NaN : offsets[(int) y]);
+    DoubleBinaryOperator features =
+        (x, y) ->
+            (Math.hypot(x - 60, y - 40) < 22 ? 50 : 0) + (x > 50 && y > 90 && y < 120 ? 20 : 0);
+    Image raised = repaired(plus(lined, features));
+    Image sunk = repaired(plus(lined, (x, y) -> -features.applyAsDouble(x, y)));
+    Box beside = new Box(0, 0, 10, 160);
+    assertThat(raised.getAt(120, 60).get()).isNaN();
+    assertThat(Pictures.rms(Pictures.crop(raised, beside), Pictures.crop(bare, beside)))
+        .isLessThan(0.6);
+    // A shadow changes its sign with what casts it, and so counts twice here.
+    assertThat(Pictures.worst(Pictures.crop(raised, beside), Pictures.crop(sunk, beside)))
+        .isLessThan(0.4);
   }
 
   @Test
