@@ -19,6 +19,7 @@ class ArchitectureTest {
           List.of("weft", "weft.tool.."),
           List.of("weft.pipeline.."),
           List.of("weft.method.."),
+          List.of("weft.surface.."),
           List.of("weft.noise..", "weft.measure..", "weft.io.."),
           List.of("weft.kernel.."),
           List.of("weft.image.."),

@@ -135,7 +135,7 @@ final class Flags {
           case NUMBER -> "NUMBER";
           case WHOLE -> "N";
           case IMAGE, FILE -> "FILE";
-          default -> "WORD";
+          default -> option.hasStyle("length") ? "LENGTH" : "WORD";
         };
     value(
         label,

@@ -54,11 +54,10 @@ final class Invocation {
       throw new OptionException(
           RUN, "the chain is missing: weft run \"STEP; STEP\" INPUT... -o OUTPUT");
     }
-    Recipe recipe =
-        new Recipe(
-            withPlot(
-                descriptor == null ? ChainText.read(named.get(0)) : List.of(use(descriptor, given)),
-                given));
+    List<Recipe.Use> uses =
+        descriptor == null ? ChainText.read(named.get(0)) : List.of(use(descriptor, given));
+    String plot = takePlot(uses.get(uses.size() - 1), given);
+    Recipe recipe = new Recipe(uses);
     Batch batch =
         new Batch(
             new Order(
@@ -68,7 +67,7 @@ final class Invocation {
             named.stream().skip(descriptor == null ? 1 : 0).map(Path::of).toList(),
             given.matchedOptionValue("--output", ""),
             given.matchedOptionValue("--format", "tif"),
-            given.matchedOptionValue("--plot", ""));
+            plot);
     try (Crew crew = onSpark ? Spark.crew(recipe, given, console.debug()) : new LocalCrew(threads);
         TerminalProgress bar = new TerminalProgress(recipe.name(), console)) {
       crew.work(batch, receipt -> note(receipt, batch.items()), bar);
@@ -90,15 +89,22 @@ final class Invocation {
     return new Recipe.Use(descriptor.name(), options);
   }
 
-  /** Naming a plot's file asks the last step for its plot. */
-  private static List<Recipe.Use> withPlot(List<Recipe.Use> uses, ParseResult given) {
-    Recipe.Use last = uses.get(uses.size() - 1);
-    if (given.hasMatchedOption("--plot")
+  /**
+   * The file of the plot, which asks the last step for one. A sheet is a plot too, and the batch
+   * writes it, so that each input gets its own.
+   */
+  private static String takePlot(Recipe.Use last, ParseResult given) {
+    String sheet = last.options().remove("sheet");
+    if (sheet != null && given.hasMatchedOption("--plot")) {
+      throw new OptionException("sheet", "it is the same picture as --plot. Give one of them.");
+    }
+    String file = sheet != null ? sheet : given.matchedOptionValue("--plot", "");
+    if (!file.isEmpty()
         && Recipe.command(last.command()).options().stream()
             .anyMatch(option -> option.name().equals("plot"))) {
       last.options().put("plot", "true");
     }
-    return uses;
+    return file;
   }
 
   private static Targets.Existing existing(ParseResult given) {

@@ -33,12 +33,15 @@ public final class ConvertCommand extends ToolCommand {
 
   @Parameter(
       label = "Spacing in x",
+      style = METRES,
       required = false,
-      description = "The distance between columns, in metres. With auto, as in the file.")
+      description =
+          "The distance between columns, in metres or with a unit, as in 0.5um. With auto, as in the file.")
   @Nullable Double dx;
 
   @Parameter(
       label = "Spacing in y",
+      style = METRES,
       required = false,
       description =
           "The distance between rows, in metres. With auto, dx if that is given, and else as in the file.")
@@ -79,6 +82,7 @@ public final class ConvertCommand extends ToolCommand {
   @Override
   Image foresee(Image input) {
     Scale scale = input.metadata().scale();
+    convertLengths(scale);
     if (dx != null) {
       double depth = scale.spacing().z() * Lengths.ratio(scale.unit(), Lengths.MICROMETRE);
       scale =

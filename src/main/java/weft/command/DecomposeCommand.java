@@ -8,7 +8,9 @@ import org.scijava.Priority;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import weft.image.Axis;
 import weft.image.Image;
+import weft.image.Shape;
 import weft.kernel.Monitor;
 import weft.kernel.transform.Band;
 import weft.kernel.transform.Transform;
@@ -29,6 +31,8 @@ import weft.tool.Decomposition;
     priority = Priority.LOW,
     description = "Keeps or removes chosen scales and directions, and measures the energy in each.")
 public final class DecomposeCommand extends ToolCommand {
+  private static final int MOST_LEVELS = 8;
+
   /** What happens to the chosen bands. */
   public enum Action {
     KEEP,
@@ -74,7 +78,7 @@ public final class DecomposeCommand extends ToolCommand {
       label = "Shortest wavelength (length units)",
       style = ADVANCED,
       description =
-          "Chooses only bands of at least this wavelength, in the unit of the pixel size.")
+          "Chooses only bands of at least this wavelength, in the unit of the pixel size or with its own, as in 8um.")
   double shortest;
 
   @Parameter(
@@ -97,7 +101,7 @@ public final class DecomposeCommand extends ToolCommand {
       required = false,
       style = ADVANCED,
       description =
-          "From 1 to 8, each an octave; with auto, 4 for curvelets and 3 for wavelets. Wave atoms have 2.")
+          "From 1 to 8, each an octave; with auto, 4 for curvelets and 3 for wavelets, or as many as shortest and longest need. Wave atoms have 2.")
   @Nullable Integer levels;
 
   @Parameter(
@@ -120,7 +124,7 @@ public final class DecomposeCommand extends ToolCommand {
   @Internal
   @Override
   public void check() {
-    choice().scaleNumbers(frame().scales() + 1);
+    choice().scaleNumbers(Transform.of(transform, levels, directions).scales() + 1);
   }
 
   @Override
@@ -128,7 +132,7 @@ public final class DecomposeCommand extends ToolCommand {
     Decomposition parts =
         new Decomposition(
             image().with(resultMetadata("decompose").withSelection(image().metadata().selection())),
-            frame(),
+            frame(monitor),
             threads(),
             monitor);
     List<Band> kept = parts.bands(choice(), action == Action.REMOVE);
@@ -144,7 +148,27 @@ public final class DecomposeCommand extends ToolCommand {
         scales, shortest, Objects.requireNonNullElse(longest, Double.POSITIVE_INFINITY), from, to);
   }
 
-  private Transform frame() {
-    return Transform.of(transform, levels, directions);
+  /** With auto, enough scales to reach the wavelengths that were asked for. */
+  private Transform frame(Monitor monitor) {
+    Transform given = Transform.of(transform, levels, directions);
+    Shape shape = image().shape();
+    double pixels =
+        Math.min(
+            Math.max(shape.width(), shape.height()),
+            Math.max(shortest, Objects.requireNonNullElse(longest, 0.0))
+                / Math.min(image().spacing(Axis.X), image().spacing(Axis.Y)));
+    // Scale s holds the wavelengths from 2^s to 2^(s+1) pixels.
+    int needed = Math.getExponent(Math.nextDown(pixels));
+    boolean free =
+        levels == null && transform != Transform.Kind.WAVE_ATOM && !scales.matches(".*\\d.*");
+    int chosen = free ? Math.max(given.scales(), Math.min(needed, MOST_LEVELS)) : given.scales();
+    if (needed > chosen) {
+      monitor.warn(
+          "All wavelengths above "
+              + (2 << chosen)
+              + " pixels are one band here, so 'shortest' and 'longest' cannot part them."
+              + " Weft Flatten Surface takes any cut-off.");
+    }
+    return Transform.of(transform, chosen, directions);
   }
 }

@@ -104,6 +104,10 @@ public abstract class FilterCommand extends ImageCommand {
 
   @Override
   public final List<Step> steps() {
+    return lengths.isEmpty() ? filtering() : Calibrated.steps(this, this::filtering);
+  }
+
+  private List<Step> filtering() {
     return Filtering.steps(
         method(),
         options(),

@@ -25,6 +25,7 @@ public abstract class ImageCommand extends WeftCommand {
 
   public final void setImage(Image input) {
     image = input;
+    convertLengths(input.metadata().scale());
   }
 
   /** The input. */

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import weft.image.Image;
+import weft.image.Length;
+import weft.image.Scale;
 import weft.method.Setting;
 import weft.support.Internal;
 import weft.support.OptionException;
@@ -123,7 +126,9 @@ public final class Option {
   /** What the option accepts, in words. */
   public String accepted() {
     return switch (kind()) {
-          case NUMBER -> "a number with a decimal point, such as 1.5 or 2e-9";
+          case NUMBER ->
+              "a number with a decimal point, such as 1.5 or 2e-9"
+                  + (unitIn(Scale.NONE).isPresent() ? ", or a length such as 2nm" : "");
           case WHOLE -> "a whole number";
           case FLAG -> "no value, or true or false";
           case CHOICE -> String.join(", ", choices());
@@ -154,7 +159,7 @@ public final class Option {
 
   /** The value as a user would type it; "" for an image or a file that is not given. */
   public String text(WeftCommand command) {
-    Object value = get(command);
+    Object value = command.lengths.containsKey(name()) ? command.lengths.get(name()) : get(command);
     return value != null ? Text.of(value) : allowsAuto() ? AUTO : "";
   }
 
@@ -164,6 +169,13 @@ public final class Option {
    * @param images finds an image by its title or its path
    */
   public void parse(WeftCommand command, String text, Function<String, Image> images) {
+    Length length = Length.parse(text).orElse(null);
+    if (length != null && !length.isBare() && unitIn(Scale.NONE).isPresent()) {
+      command.lengths.put(name(), length);
+      set(command, length.value());
+      return;
+    }
+    command.lengths.remove(name());
     set(
         command,
         switch (kind()) {
@@ -172,6 +184,24 @@ public final class Option {
           case TEXT -> text;
           default -> value(text);
         });
+  }
+
+  /** If the option is a number that can be a length: the unit that a bare one has on an image. */
+  private Optional<String> unitIn(Scale scale) {
+    if (kind() != Kind.NUMBER) {
+      return Optional.empty();
+    }
+    if (label().endsWith("(image units)") || label().endsWith("(sigma)")) {
+      return Optional.of(scale.valueUnit());
+    }
+    return label().endsWith("(length units)")
+        ? Optional.of(scale.unit())
+        : Optional.of("m").filter(unit -> hasStyle(WeftCommand.METRES));
+  }
+
+  /** Sets the field to a length in the unit that it has on an image. */
+  void convert(WeftCommand command, Length length, Scale scale) {
+    set(command, length.in(unitIn(scale).orElseThrow(), name()));
   }
 
   private @Nullable Object value(String text) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scijava.command.Command;
+import weft.image.Length;
+import weft.image.Scale;
 import weft.io.JobState;
 import weft.kernel.Monitor;
 import weft.method.Setting;
@@ -29,12 +31,27 @@ public abstract class WeftCommand implements Command {
   /** The style of a yes/no option that a dialog starts with ticked; a macro must still name it. */
   static final String SUGGESTED = "suggested";
 
+  /** The style of a text that holds a length. */
+  static final String LENGTH = "length";
+
+  /** The style of a number of metres. */
+  static final String METRES = "metres";
+
   /** How many threads the command may use. It is the host's choice, and changes no result. */
   private int threads = Runtime.getRuntime().availableProcessors();
 
   private final Map<String, Setting<?>> bound = new LinkedHashMap<>();
 
+  /** The numbers that were typed with a unit, by option. Their fields wait for an image's units. */
+  final Map<String, Length> lengths = new LinkedHashMap<>();
+
   WeftCommand() {}
+
+  /** Sets the fields that were given a unit to their values in an image's own units. */
+  final void convertLengths(Scale scale) {
+    lengths.forEach(
+        (name, length) -> Descriptor.of(getClass()).option(name).convert(this, length, scale));
+  }
 
   /**
    * Ties fields to the settings of the same names, which give them their ranges and defaults. A

@@ -51,7 +51,7 @@ final class Outputs {
     if (IJ.getInstance() == null || Interpreter.isBatchMode()) {
       Charts.toImagePlus(chart).show();
     } else {
-      Charts.toPlot(chart).show();
+      chart.plots().forEach(plot -> Charts.toPlot(plot).show());
     }
   }
 

@@ -3,6 +3,7 @@ package weft.io;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,11 @@ public final class Charts {
     }
     plot.setColor(Color.BLACK);
     if (!names.isEmpty()) {
-      plot.addLegend(String.join("\n", names));
+      if (!String.join("", names).isEmpty()) {
+        plot.addLegend(String.join("\n", names));
+      }
+      plot.setAxisXLog(chart.logarithmic());
+      plot.setAxisYLog(chart.logarithmic());
       plot.setLimitsToFit(false);
       double[] limits = plot.getLimits();
       // Scatter is judged against zero, and points need room below the legend.
@@ -44,7 +49,17 @@ public final class Charts {
 
   /** The plot as an RGB picture. */
   public static ImagePlus toImagePlus(Chart chart) {
-    return new ImagePlus(chart.title(), toPlot(chart).getProcessor().convertToRGB());
+    Chart.Page page = chart.page();
+    return page == null
+        ? new ImagePlus(chart.title(), toPlot(chart).getProcessor().convertToRGB())
+        : new ImagePlus(chart.title() + " sheet", PagePicture.draw(chart.title(), page));
+  }
+
+  /** One plot, whose frame has that size. */
+  static BufferedImage draw(Chart chart, int width, int height) {
+    Plot plot = toPlot(chart);
+    plot.setFrameSize(width, height);
+    return plot.getProcessor().convertToRGB().getBufferedImage();
   }
 
   /** Writes the picture, whole or not at all. */

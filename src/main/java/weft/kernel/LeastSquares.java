@@ -25,8 +25,31 @@ public final class LeastSquares {
     }
   }
 
-  /** The solution, by Gaussian elimination. Call it once. */
+  /** Adds an equation for each index of the arrays; {@code terms} has one array an unknown. */
+  public void addAll(double[][] terms, double[] values, double[] weights) {
+    double[] weighted = new double[weights.length];
+    for (int i = 0; i < right.length; i++) {
+      for (int at = 0; at < weighted.length; at++) {
+        weighted[at] = weights[at] * terms[i][at];
+      }
+      right[i] += dot(weighted, values);
+      for (int j = 0; j <= i; j++) {
+        normal[i][j] += dot(weighted, terms[j]);
+        normal[j][i] = normal[i][j];
+      }
+    }
+  }
+
+  /** The solution. Call it once. */
   public double[] solve() {
+    return solve(normal, right);
+  }
+
+  /**
+   * Solves normal equations, and uses them up. With the ridge they are positive definite, so
+   * Gaussian elimination is stable without pivoting.
+   */
+  public static double[] solve(double[][] normal, double[] right) {
     int size = right.length;
     for (int i = 0; i < size; i++) {
       normal[i][i] += RIDGE * normal[i][i] + Double.MIN_NORMAL;

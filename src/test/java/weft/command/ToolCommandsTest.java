@@ -47,7 +47,12 @@ class ToolCommandsTest {
             .map(JsonElement::getAsJsonObject)
             .toList();
     assertThat(rows)
-        .hasSize((int) Descriptor.all().stream().filter(Descriptor::isFilter).count() - 2);
+        .hasSize(
+            (int)
+                    Descriptor.all().stream()
+                        .filter(command -> command.create() instanceof DenoiserCommand)
+                        .count()
+                - 2);
     for (JsonObject row : rows) {
       String[] parts = row.get("macro").getAsString().split("\"");
       Descriptor descriptor = Descriptor.labelled(parts[1]).orElseThrow();

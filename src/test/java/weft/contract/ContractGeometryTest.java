@@ -132,6 +132,7 @@ class ContractGeometryTest {
 
   @EveryFilter
   void keepsColourImagesInColour(Filter filter) {
+    Exemption.TAKES_COLOUR.assume(filter);
     Random random = new Random(5);
     int[] colour = {200, 120, 50};
     Image clean =
@@ -203,6 +204,7 @@ class ContractGeometryTest {
         }
       }
     }
+    Exemption.ACTS_ON_A_SMALL_SELECTION.assume(filter);
     assertThat(changed).isGreaterThan(500);
   }
 

@@ -159,7 +159,9 @@ class ContractValuesTest {
     double[] before = Pictures.values(BYTES);
     Image result = filter.apply(BYTES);
     assertThat(Pictures.values(BYTES)).isEqualTo(before);
-    assertThat(Pictures.mean(result)).isCloseTo(Pictures.mean(BYTES), withinPercentage(0.5));
+    if (Exemption.KEEPS_THE_MEAN.holdsFor(filter)) {
+      assertThat(Pictures.mean(result)).isCloseTo(Pictures.mean(BYTES), withinPercentage(0.5));
+    }
     assertThat(result.info())
         .contains(Weft.version(), "run(\"" + filter.descriptor().label() + "\", \"", "type=float");
     if (filter.worksFromTheNoise()) {

@@ -13,6 +13,9 @@ enum Exemption {
           "tv-deblur",
               "deblurring sharpens, so it neither returns its input nor lowers the error of a sharp picture",
           "tv-inpaint", "inpainting leaves known pixels as they are")),
+  TAKES_COLOUR(Map.of("flatten", "colours are no heights", "grooves", "colours are no heights")),
+  KEEPS_THE_MEAN(Map.of("grooves", "grooves lie to one side, so filling them raises it")),
+  ACTS_ON_A_SMALL_SELECTION(Map.of("grooves", "it cannot hold a groove")),
   LEAVES_HOLES(Map.of("tv-inpaint", "inpainting fills them")),
   TAKES_VOLUMES(
       Map.of(

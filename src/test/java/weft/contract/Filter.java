@@ -17,8 +17,12 @@ import weft.testing.Pictures;
 
 /** One filter command, run as a macro would run it. */
 record Filter(Descriptor descriptor) {
-  /** What a command cannot run without. */
-  private static final Map<String, String> REQUIRED = Map.of("tv-deblur", "blur=0.8");
+  /**
+   * What a command cannot run without; and for the filters of surfaces, the options under which the
+   * result keeps the input's level, as the contract's rows assume.
+   */
+  private static final Map<String, String> REQUIRED =
+      Map.of("tv-deblur", "blur=0.8", "flatten", "level=none shortest=3", "grooves", "keep=rest");
 
   /** Every filter command, or the one that {@code -Dweft.command} names. */
   static List<Filter> all() {

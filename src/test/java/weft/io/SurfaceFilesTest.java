@@ -15,8 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import weft.image.Axis;
 import weft.image.Image;
 import weft.image.Shape;
-import weft.measure.SurfaceParameters;
 import weft.measure.Table;
+import weft.surface.Flattening;
+import weft.surface.SurfaceParameters;
 import weft.testing.Data;
 import weft.testing.Pictures;
 
@@ -94,8 +95,7 @@ class SurfaceFilesTest {
     for (String line : Files.readAllLines(expected).stream().skip(1).toList()) {
       String[] cells = line.split("\t");
       Table table =
-          SurfaceParameters.of(
-              Formats.read(expected.resolveSibling(cells[0])), SurfaceParameters.Level.NONE);
+          SurfaceParameters.of(Formats.read(expected.resolveSibling(cells[0])), Flattening.NONE);
       for (int column = 0; column < columns.size(); column++) {
         double value = Double.parseDouble(cells[column + 1]);
         assertThat(table.numbers(columns.get(column))[0])

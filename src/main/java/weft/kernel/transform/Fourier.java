@@ -21,13 +21,19 @@ final class Fourier {
   private final FloatFFT_1D alongY;
 
   Fourier(int width, int height) {
-    if (Math.max(width, height) > LONGEST_SERIAL) {
-      ConcurrencyUtils.setNumberOfThreads(1);
-    }
+
     this.width = width;
     this.height = height;
-    this.alongX = new FloatFFT_1D(width);
-    this.alongY = height == width ? alongX : new FloatFFT_1D(height);
+    this.alongX = plan(width);
+    this.alongY = height == width ? alongX : plan(height);
+  }
+
+  /** A transform of one length that stays on its caller's thread. */
+  static FloatFFT_1D plan(int length) {
+    if (length > LONGEST_SERIAL) {
+      ConcurrencyUtils.setNumberOfThreads(1);
+    }
+    return new FloatFFT_1D(length);
   }
 
   /** The least length from {@code least} up that is a multiple of {@code step} and quick. */

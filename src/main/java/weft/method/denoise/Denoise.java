@@ -78,6 +78,10 @@ public final class Denoise implements GridMethod {
     if (!settings.get(REPAIR)) {
       Repair.warnOfDefects(scene.image(), monitor);
     }
+    if (settings.get(QUALITY) == Quality.FAST && scene.image().metadata().scale().isHeightMap()) {
+      monitor.warn(
+          "quality=fast smooths faint texture away with the noise, so Sq and Sdq of this height map will read low. Measure on balanced or best.");
+    }
     return GridMethod.super.plan(scene, monitor);
   }
 
