@@ -94,7 +94,9 @@ final class Lines implements Remedy {
       for (float[] row : steps.rows()) {
         Profiles.level(row, common);
       }
-      Rows.addScaled(offsets, 1, offsets(profiles, steps, spectrum, smooth, exam.grain().least()));
+      float least = exam.grain().least();
+      untilt(steps, offsets(profiles, steps, spectrum, smooth, least));
+      Rows.addScaled(offsets, 1, offsets(profiles, steps, spectrum, smooth, least));
     }
     if (rough || smooth || tipChanges) {
       float mean = (float) (Rows.sum(offsets) / offsets.length);
@@ -145,6 +147,21 @@ final class Lines implements Remedy {
       trend[at] = (float) (line[0] + line[1] * at / trend.length);
     }
     return trend;
+  }
+
+  /** Takes out what is left of the trend, which shows clearly beside a first guess at offsets. */
+  private static void untilt(Grid steps, float[] guess) {
+    float[] usual = new float[guess.length];
+    for (int at = 1; at < guess.length; at++) {
+      usual[at] = guess[at] - guess[at - 1];
+    }
+    float[] rest = LineSpectrum.common(steps, 0, steps.height());
+    Rows.addScaled(rest, -1, usual);
+    float[] trend = trend(rest);
+    for (float[] row : steps.rows()) {
+      Rows.addScaled(row, -1, trend);
+      Profiles.level(row, usual);
+    }
   }
 
   /** The steps that are far larger than the rest, sharp, and the same from end to end. */
@@ -208,17 +225,14 @@ final class Lines implements Remedy {
     int count = 31 - Integer.numberOfLeadingZeros(steps.width()) - 2;
     List<Grid> octaves = Profiles.octaves(steps, count);
     float[] offsets = new float[steps.width()];
-    for (int octave = 0; octave < count; octave++) {
+    Profiles.Descent descent = profiles.descent(noise, Lines::weightedMeans);
+    for (int octave = count - 1; octave >= 0; octave--) {
       Grid values = octaves.get(octave);
       double variance =
           all
               ? Rows.dot(values, values) / values.width() / values.height() + Float.MIN_NORMAL
               : Profiles.variance(octave, spectrum.white(), spectrum.drift());
-      Grid found =
-          Grid.wrap(
-              new float[][] {
-                profiles.stripes(values, octave, variance, noise, Lines::weightedMeans).row(0)
-              });
+      Grid found = Grid.wrap(new float[][] {descent.stripes(values, octave, variance).row(0)});
       // Far more than the finest octave foretells is something in the picture that spans it.
       double excess = Rows.dot(found, found) / found.width() / (2 * variance);
       Rows.addScaled(offsets, (float) (1 / Math.max(1, excess * excess)), found.row(0));

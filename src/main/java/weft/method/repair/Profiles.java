@@ -23,6 +23,9 @@ final class Profiles {
   /** No place counts as flatter than this share of the noise alone would leave it. */
   private static final float FLOOR = 0.5f;
 
+  /** An edge shows in every octave, so the coarser one's activity leads the first round. */
+  private static final float INHERITED = 4;
+
   private final Grid sums;
   private final Grid counts;
   private final int cell;
@@ -118,23 +121,42 @@ final class Profiles {
     return 2 * top * sum / samples;
   }
 
-  /** The stripes in one octave, given their variance and the pixels' noise. */
-  Grid stripes(Grid values, int octave, double variance, float noise, Fit fit) {
-    float floor = (float) (FLOOR * variance(octave, noise * noise / cell, 0));
-    Grid worth = Rows.scale(known(), 1 / Math.max(1, ALIKE * (1 << octave) / cell));
-    Grid stripes = values.blank();
-    for (int round = 0; round < ROUNDS; round++) {
-      Grid picture = Rows.addScaled(values.copy(), -1, stripes);
-      Grid activity = smooth(Rows.multiply(picture, picture), 1 << octave);
-      Grid weights = worth.copy();
-      for (int index = 0; index < weights.height(); index++) {
-        float[] before = activity.row(Math.max(0, index - 1));
-        float[] after = activity.row(Math.min(weights.height() - 1, index + 1));
-        weigh(weights.row(index), before, activity.row(index), after, floor);
-      }
-      stripes = fit.of(values, weights, variance);
+  Descent descent(float noise, Fit fit) {
+    return new Descent(noise, fit);
+  }
+
+  /** Finds the stripes from the coarsest octave to the finest. */
+  final class Descent {
+    private final float noise;
+    private final Fit fit;
+    private Grid coarser = sums.blank();
+
+    private Descent(float noise, Fit fit) {
+      this.noise = noise;
+      this.fit = fit;
     }
-    return stripes;
+
+    /** The stripes in the next octave, given their variance. */
+    Grid stripes(Grid values, int octave, double variance) {
+      Grid activity = coarser;
+      float floor = (float) (FLOOR * variance(octave, noise * noise / cell, 0));
+      Grid worth = Rows.scale(known(), 1 / Math.max(1, ALIKE * (1 << octave) / cell));
+      Grid stripes = values.blank();
+      for (int round = 0; round < ROUNDS; round++) {
+        Grid picture = Rows.addScaled(values.copy(), -1, stripes);
+        activity = smooth(Rows.multiply(picture, picture), 1 << octave);
+        Rows.addScaled(activity, round == 0 ? INHERITED : 0, coarser);
+        Grid weights = worth.copy();
+        for (int index = 0; index < weights.height(); index++) {
+          float[] before = activity.row(Math.max(0, index - 1));
+          float[] after = activity.row(Math.min(weights.height() - 1, index + 1));
+          weigh(weights.row(index), before, activity.row(index), after, floor);
+        }
+        stripes = fit.of(values, weights, variance);
+      }
+      coarser = activity;
+      return stripes;
+    }
   }
 
   private static void weigh(

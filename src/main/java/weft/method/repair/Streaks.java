@@ -167,13 +167,9 @@ final class Streaks implements Remedy {
     Profiles profiles = view.profiles();
     List<Grid> octaves = octaves(profiles);
     Grid streaks = octaves.get(0).blank();
-    for (int octave = 0; octave < OCTAVES; octave++) {
-      if (variances[octave] > 1e-9) {
-        Grid values = octaves.get(octave);
-        Fading fading = new Fading(values.height(), length);
-        Rows.addScaled(
-            streaks, 1, profiles.stripes(values, octave, variances[octave], noise, fading));
-      }
+    Profiles.Descent descent = profiles.descent(noise, new Fading(streaks.height(), length));
+    for (int octave = OCTAVES - 1; octave >= 0; octave--) {
+      Rows.addScaled(streaks, 1, descent.stripes(octaves.get(octave), octave, variances[octave]));
     }
     view.subtract(streaks);
   }
