@@ -34,6 +34,9 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
   private static final float MOST_SAY = 2.5f;
   private static final float LEAST_EVIDENCE = 9;
 
+  /** A run is cut where the means to either side differ by this many errors of a pixel's noise. */
+  private static final float CHANGE = 7;
+
   /** The lines beside a scar may share this much of its jump; beside a fibre they share more. */
   private static final float BLUR = 0.3f;
 
@@ -161,15 +164,44 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
         return false;
       }
       int abrupt = (drops(start, -1, rough) ? 1 : 0) + (drops(end - 1, 1, rough) ? 1 : 0);
-      if (abrupt < (strict ? 2 : 1)) {
+      float noise = grain.at(median(above, start, end));
+      if (abrupt < (strict ? 2 : Math.abs(rough) > LONE * noise ? 0 : 1)) {
         return false;
       }
-      float noise = grain.at(median(above, start, end));
-      float jump = jump(start, end);
+      return strict ? lower(start, end, noise) : lowerInPieces(start, end, noise);
+    }
+
+    /** Cuts a run wherever its jump changes, as it does where scars overlap. */
+    private boolean lowerInPieces(int start, int end, float noise) {
+      double total = 0;
+      for (int x = start; x < end; x++) {
+        total += Float.isNaN(jumps[x]) ? 0 : jumps[x];
+      }
+      double sum = 0;
+      double best = CHANGE * noise;
+      int cut = start;
+      for (int x = start + 1; x < end - 1; x++) {
+        sum += Float.isNaN(jumps[x - 1]) ? 0 : jumps[x - 1];
+        double share = (double) (x - start) / (end - start);
+        double change = Math.abs(sum - share * total) / Math.sqrt(share * (end - x));
+        if (change > best && x > start + 1) {
+          best = change;
+          cut = x;
+        }
+      }
+      if (cut == start) {
+        return lower(start, end, noise);
+      }
+      boolean first = lowerInPieces(start, cut, noise);
+      return lowerInPieces(cut, end, noise) || first;
+    }
+
+    private boolean lower(int start, int end, float noise) {
+      float jump = jump(start, end, noise);
+      float rough = median(jumps, start, end);
       if (!(jump / rough > 0.5f && Math.abs(jump) > threshold * noise + 2 * grain.event())) {
         return false;
       }
-      median(jumps, start, end);
       float uneven = ranks.deviation(rough);
       if (strict && uneven > Math.abs(jump) / 3) {
         return false;
@@ -214,7 +246,7 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
     }
 
     /** The jump of a run, if it is sharp above and the scan comes back below; or else NaN. */
-    private float jump(int start, int end) {
+    private float jump(int start, int end, float noise) {
       float[] steps = new float[THICKEST + 6];
       for (int line = 0; line < steps.length; line++) {
         steps[line] = step(y + line - 3, start, end);
@@ -224,11 +256,16 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
       if ((steps[2] - trend) / jump > BLUR) {
         return Float.NaN;
       }
+      float left = 1;
       for (int lines = 1; lines <= (strict ? 2 : THICKEST); lines++) {
         float back = (trend - steps[3 + lines]) / jump;
+        left -= back;
         boolean matches = Math.abs(back - 1) < BLUR;
-        if (strict ? matches && Math.abs((steps[4 + lines] - trend) / jump) < BLUR : back > 0.5f) {
-          return matches ? jump * (1 + back) / 2 : jump;
+        if (strict
+            ? matches && Math.abs((steps[4 + lines] - trend) / jump) < BLUR
+            : back > BLUR && left < 0.5f) {
+          boolean same = Math.abs(jump * (back - 1)) < 5 * noise / Math.sqrt(end - start);
+          return same ? jump * (1 + back) / 2 : jump;
         }
       }
       return Float.NaN;
