@@ -26,6 +26,8 @@ public final class Benchmark {
     sections.put("scaling", new ScalingSection());
     sections.put("kernels", new KernelSection());
     sections.put("surfaces", new SurfaceSection());
+    sections.put("metrology", new MetrologySection());
+    sections.put("metrology-speed", new MetrologySpeedSection());
     sections.put("transforms", new TransformSection());
     sections.put("preview", new PreviewSection());
     sections.put("large", new LargeSection());
