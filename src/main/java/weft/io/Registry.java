@@ -1,5 +1,9 @@
 package weft.io;
 
+import weft.io.bioformats.BioFormats;
+import weft.io.tiff.OmeCompanion;
+import java.util.stream.Stream;
+import weft.io.tiff.TiffVariant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,26 +47,10 @@ final class Registry {
      * The first that recognises a file reads it. Other programs' formats come before TIFF, since
      * many are TIFFs whose meaning lies in fields of their own; text, which has no mark, is last.
      */
-    static final List<Format> FORMATS =
-        List.of(
-            new Zarr(),
-            new Png(),
-            new Jpeg(),
-            new X3p(),
-            new Sur(),
-            new Sdf(),
-            new Gsf(),
-            new Gwy(),
-            new MetroPro(),
-            new Nanoscope(),
-            new Opd(),
-            new Al3d(),
-            new Ibw(),
-            new Plu(),
-            GWYDDION,
-            TIFF,
-            TextMatrix.tabs(),
-            TextMatrix.commas());
+    static final List<Format> FORMATS = Stream.of(
+ List.of(new Zarr(), new Png(), new Jpeg(), new X3p(), new Sur(), new Sdf(), new Gsf()),
+ List.of(new Gwy(), new MetroPro(), new Nanoscope(), new Opd(), new Al3d(), new Ibw(), new Plu()),
+ List.of(new OmeCompanion(), new TiffVariant()), BioFormats.KNOWN, List.of(GWYDDION, TIFF, TextMatrix.tabs(), TextMatrix.commas())).<Format>flatMap(List::stream).toList();
   }
 
   /** The format that reads a file. Its first bytes decide, so a wrong extension does no harm. */
@@ -74,10 +62,9 @@ final class Registry {
     if (format != null) {
       return format;
     }
-    Format named = named(file.path());
-    boolean shared = named == null || file.path().toString().matches("(?is).*\\.(dat|spm|\\d{3})");
-    throw new BadFile(
-        !shared && named != null
+    Format named = isOpenToAll(file.path()) ? null : named(file.path());
+throw new BadFile(
+        named != null
             ? "it does not start as " + named.name() + " files do. Copy or export it again."
             : "its format is not known. Export it as TIFF or X3P"
                 + (All.GWYDDION.isInstalled()
@@ -98,7 +85,9 @@ final class Registry {
         return format;
       }
     }
-    return !Documents.isOne(file.path()) && All.GWYDDION.identifies(file) ? All.GWYDDION : null;
+    // A file with the name of one format is not handed to a program that might take it for another.
+if (Documents.isOne(file.path()) || !isOpenToAll(file.path())) { return null; }
+return All.GWYDDION.identifies(file) ? All.GWYDDION : BioFormats.identify(file).orElse(null);
   }
 
   /** The format that a name stands for, in any letter case. */
@@ -116,7 +105,10 @@ final class Registry {
             .collect(Collectors.joining(", "));
   }
 
-  private static @Nullable Format named(Path path, List<Format> formats) {
+  /** Whether a name belongs to no format, or to several makers'. */
+private static boolean isOpenToAll(Path path) { return named(path) == null || path.toString().matches("(?is).*\\.(dat|spm|ibw|asc|\\d{3})"); }
+
+private static @Nullable Format named(Path path, List<Format> formats) {
     for (Format format : formats) {
       if (format.names(path)) {
         return format;

@@ -73,12 +73,12 @@ public final class InputFile implements Closeable {
     return Files.size(path);
   }
 
-  /** Bytes that the file must hold, little-endian. */
-  public ByteBuffer read(long offset, long length) throws IOException {
-    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-      return ByteBuffer.wrap(Ranges.read(file, offset, length)).order(ByteOrder.LITTLE_ENDIAN);
-    }
-  }
+  /** Bytes that the file must hold. */
+public byte[] bytes(long offset, long length) throws IOException {
+ try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) { return Ranges.read(file, offset, length); } }
+
+/** The same, for reading little-endian numbers. */
+public ByteBuffer read(long offset, long length) throws IOException { return ByteBuffer.wrap(bytes(offset, length)).order(ByteOrder.LITTLE_ENDIAN); }
 
   /** Tells the user, once, of something that the file holds and the image will not. */
   public synchronized void warn(String warning) {

@@ -48,7 +48,10 @@ public final class Palette {
     return ramp(colours[index % colours.length]);
   }
 
-  /** All the reds of a table, then the greens, then the blues. */
+  /** The table of a channel whose file gives it none. */
+public static int[] usual(int channel, int channels) { return channels > 1 ? ofChannel(channel) : grey(); }
+
+/** All the reds of a table, then the greens, then the blues. */
   public static byte[] planar(int[] lut) {
     byte[] levels = new byte[3 * SIZE];
     for (int index = 0; index < levels.length; index++) {
@@ -75,7 +78,14 @@ public final class Palette {
     return new Display(Display.Colours.COMPOSITE, channels, List.of());
   }
 
-  /** The colours that an indexed image shows; any other image as it is. */
+  /** The same for a file, whose user is told that the stored numbers were not used. */
+public static Image resolve(Image image, InputFile file) {
+  Image shown = resolve(image);
+  if (!shown.equals(image)) { file.warn("its values are indices into a palette of unrelated colours, and the colours were read in their place."); }
+  return shown;
+}
+
+/** The colours that an indexed image shows; any other image as it is. */
   public static Image resolve(Image image) {
     Shape shape = image.shape();
     Display display = image.metadata().display();

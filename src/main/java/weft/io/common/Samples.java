@@ -1,5 +1,7 @@
 package weft.io.common;
 
+import java.util.Arrays;
+import java.nio.LongBuffer;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,7 +30,29 @@ public final class Samples {
     return array;
   }
 
-  /** The little-endian bytes of a primitive array. */
+  /** Floats of 16 bits: a sign, 5 bits of exponent and 10 of fraction. */
+public static float[] halves(byte[] bytes, ByteOrder order) {
+  short[] stored = (short[]) decode(bytes, PixelType.INT16, order);
+  float[] values = new float[stored.length];
+  for (int at = 0; at < values.length; at++) {
+    int exponent = (stored[at] >> 10) & 0x1f;
+    int fraction = stored[at] & 0x3ff;
+    float size = exponent == 0x1f ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
+        : Math.scalb((float) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
+    values[at] = stored[at] < 0 ? -size : size;
+  }
+  return values;
+}
+
+/** Integers of 64 bits, as the nearest doubles. */
+public static double[] longs(byte[] bytes, ByteOrder order, boolean signed) {
+  LongBuffer longs = ByteBuffer.wrap(bytes).order(order).asLongBuffer();
+  double[] values = new double[longs.limit()];
+  Arrays.setAll(values, at -> (double) longs.get(at) + (!signed && longs.get(at) < 0 ? 0x1p64 : 0));
+  return values;
+}
+
+/** The little-endian bytes of a primitive array. */
   public static byte[] encode(Object array, PixelType type) {
     if (array instanceof byte[] bytes) {
       return bytes;

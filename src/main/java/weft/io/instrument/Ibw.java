@@ -102,7 +102,7 @@ public final class Ibw extends Format {
           "its wave is a curve, a volume, text or complex numbers, and not a map. Export an image.");
     }
     long at = (long) WAVE + header.getInt(WAVE_BYTES) + header.getInt(FORMULA_BYTES);
-    Map<String, String> note = note(file.read(at, header.getInt(NOTE_BYTES)));
+    Map<String, String> note = note(file.bytes(at, header.getInt(NOTE_BYTES)));
     // The note, five long units and the labels of the rows and columns come before those of the
     // layers.
     for (int field = NOTE_BYTES; field < LABEL_BYTES + 8; field += 4) {
@@ -149,9 +149,9 @@ public final class Ibw extends Format {
             .orElse("V"));
   }
 
-  private static Map<String, String> note(ByteBuffer text) {
+  private static Map<String, String> note(byte[] text) {
     Map<String, String> note = new HashMap<>();
-    TextFile.decode(text.array(), 0, text.limit())
+    TextFile.decode(text, 0, text.length)
         .lines()
         .map(line -> line.split(":", 2))
         .filter(pair -> pair.length == 2)

@@ -49,8 +49,8 @@ public final class Nanoscope extends Format {
 
   @Override
   public List<Series> series(InputFile file) throws IOException {
-    ByteBuffer start = file.read(0, Math.min(LONGEST_HEADER, file.length()));
-    String text = new String(start.array(), StandardCharsets.ISO_8859_1);
+    byte[] start = file.bytes(0, Math.min(LONGEST_HEADER, file.length()));
+    String text = new String(start, StandardCharsets.ISO_8859_1);
     int end = text.indexOf("\\*File list end");
     if (end < 0) {
       throw BadFile.cutShort("its header has no end");

@@ -1,56 +1,67 @@
 package weft.io.picture;
 
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.IIOException;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.ImageReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.color.ColorSpace;
-import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.IndexColorModel;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import weft.io.common.BadFile;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import weft.support.Heap;
+import java.io.IOException;
+import weft.image.Image;
+import javax.imageio.ImageIO;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import javax.imageio.IIOException;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import weft.image.Display;
-import weft.image.Image;
 import weft.image.Metadata;
+import weft.io.common.Palette;
+import java.nio.file.Path;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
+import java.awt.image.Raster;
 import weft.image.Shape;
-import weft.io.common.BadFile;
-import weft.io.common.Palette;
-import weft.support.Heap;
 import weft.support.WeftException;
-
-/** Reads through ImageIO, for JPEG and the rarer kinds of TIFF. */
+/** ImageIO's decoders for JPEG and fax data. Only their raw samples are taken, never their colours. */
 public final class ImageIo {
   private ImageIo() {}
 
   /** A grey or colour JPEG. */
   static Image readJpeg(byte[] bytes) throws IOException {
-    return read(
-        ImageIO.getImageReadersByFormatName("jpeg").next(),
-        new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)),
-        0);
+    Raster raster = read(ImageIO.getImageReadersByFormatName("jpeg").next(), new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)), 0);
+    if (raster.getNumBands() != 1 && raster.getNumBands() != 3) {
+      throw new BadFile("it is neither grey nor RGB. Save it as one of these, or as a TIFF.");
+    }
+    Shape shape = new Shape(raster.getWidth(), raster.getHeight(), raster.getNumBands(), 1, 1);
+    Planes planes = Planes.allocate(shape, PixelType.UINT8);
+    double[][] row = new double[1][shape.width()];
+    for (int channel = 0; channel < shape.channels(); channel++) {
+      for (int y = 0; y < shape.height(); y++) {
+        raster.getSamples(0, y, shape.width(), 1, channel, row[0]);
+        planes.write(new Plane(channel, 0, 0), 0, y, row);
+      }
+    }
+    return planes.toImage(Metadata.titled("").withDisplay(shape.channels() == 3 ? Palette.colour(PixelType.UINT8) : Palette.eightBit(Palette.grey())));
   }
 
-  /** One page of a TIFF. */
-  public static Image readTiff(Path path, int page) throws IOException {
-    return read(
-        new TIFFImageReaderSpi().createReaderInstance(null),
-        new FileImageInputStream(path.toFile()),
-        page);
+  /** One page of a TIFF, which must have that shape, with a pixel's samples side by side. */
+  public static byte[] tiffSamples(Path path, int page, Shape shape) throws IOException {
+    Raster raster = read(new TIFFImageReaderSpi().createReaderInstance(null), new FileImageInputStream(path.toFile()), page);
+    if (raster.getWidth() != shape.width() || raster.getHeight() != shape.height() || raster.getNumBands() != shape.channels()) {
+      throw BadFile.damaged("page " + (page + 1) + " does not decode to the size that it announces");
+    }
+    byte[] samples = new byte[(int) shape.valueCount()];
+    double[] row = new double[shape.width() * shape.channels()];
+    for (int y = 0; y < shape.height(); y++) {
+      PixelType.UINT8.store(raster.getPixels(0, y, shape.width(), 1, row), samples, y * row.length);
+    }
+    return samples;
   }
 
-  private static Image read(ImageReader reader, ImageInputStream input, int page)
+  private static Raster read(ImageReader reader, ImageInputStream input, int page)
       throws IOException {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
@@ -65,7 +76,7 @@ public final class ImageIo {
           throw BadFile.cutShort("the decoder reports: " + warning);
         }
       }
-      return toImage(picture);
+      return picture.getRaster();
     } catch (WeftException e) {
       throw e;
     } catch (IIOException | RuntimeException e) {
@@ -74,48 +85,5 @@ public final class ImageIo {
     } finally {
       reader.dispose();
     }
-  }
-
-  private static Image toImage(BufferedImage picture) {
-    ColorModel model = picture.getColorModel();
-    boolean grey =
-        model instanceof IndexColorModel table ? isGrey(table) : model.getNumColorComponents() == 1;
-    // getRGB would put grey values through a gamma curve.
-    boolean stored =
-        !(model instanceof IndexColorModel)
-            && (grey || model.getColorSpace().getType() == ColorSpace.TYPE_RGB);
-    int bits = stored ? model.getComponentSize(0) : 8;
-    PixelType type =
-        bits <= 8 ? PixelType.UINT8 : bits <= 16 ? PixelType.UINT16 : PixelType.FLOAT32;
-    Shape shape = new Shape(picture.getWidth(), picture.getHeight(), grey ? 1 : 3, 1, 1);
-    Planes planes = Planes.allocate(shape, type);
-    double[][] row = new double[1][shape.width()];
-    for (int y = 0; y < shape.height(); y++) {
-      int[] colours =
-          stored ? new int[0] : picture.getRGB(0, y, shape.width(), 1, null, 0, shape.width());
-      for (int channel = 0; channel < shape.channels(); channel++) {
-        if (stored) {
-          picture.getRaster().getSamples(0, y, shape.width(), 1, channel, row[0]);
-        }
-        for (int x = 0; x < colours.length; x++) {
-          row[0][x] = (colours[x] >> (16 - 8 * channel)) & 0xff;
-        }
-        planes.write(new Plane(channel, 0, 0), 0, y, row);
-      }
-    }
-    return planes.toImage(
-        Metadata.titled("")
-            .withDisplay(
-                !grey
-                    ? Palette.colour(type)
-                    : bits == 8 ? Palette.eightBit(Palette.grey()) : Display.PLAIN));
-  }
-
-  private static boolean isGrey(IndexColorModel table) {
-    return IntStream.range(0, table.getMapSize())
-        .allMatch(
-            index ->
-                table.getRed(index) == table.getGreen(index)
-                    && table.getRed(index) == table.getBlue(index));
   }
 }

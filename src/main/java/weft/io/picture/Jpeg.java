@@ -32,7 +32,8 @@ public final class Jpeg extends Format {
   }
 
   private static Image read(InputFile file) throws IOException {
-    ByteBuffer bytes = file.read(0, file.length()).order(ByteOrder.BIG_ENDIAN);
+    byte[] whole = file.bytes(0, file.length());
+ByteBuffer bytes = ByteBuffer.wrap(whole);
     int orientation = 1;
     for (int at = 2; at + 10 <= bytes.limit() && bytes.get(at) == -1; ) {
       int marker = bytes.get(at + 1) & 0xff;
@@ -51,6 +52,6 @@ public final class Jpeg extends Format {
       }
       at = end;
     }
-    return Exif.upright(ImageIo.readJpeg(bytes.array()), orientation);
+    return Exif.upright(ImageIo.readJpeg(whole), orientation);
   }
 }

@@ -82,13 +82,14 @@ public final class Sur extends Format implements Format.Writable {
     float offset = (float) least > least ? Math.nextDown((float) least) : (float) least;
     double range = heights.getMax() - offset;
     float step = range / LEVELS >= Float.MIN_NORMAL ? (float) (range / LEVELS) : 1e-12f;
-    ByteBuffer header = header(image);
+    byte[] start = header(image);
+ByteBuffer header = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
     header
         .putShort(HAS_HOLES, (short) (heights.getCount() < shape.valueCount() ? 1 : 0))
         .putInt(LEAST + 4, (int) Math.max(1, Math.round(range / step)))
         .putFloat(STEPS + 8, step)
         .putFloat(OFFSETS + 8, offset);
-    file.write(header.array());
+    file.write(start);
     for (int y = 0; y < shape.height(); y++) {
       double[] row = millimetres(image, y);
       // Two below the least count marks an unmeasured point.
@@ -103,7 +104,7 @@ public final class Sur extends Format implements Format.Writable {
         .toArray();
   }
 
-  private static ByteBuffer header(Image image) {
+  private static byte[] header(Image image) {
     Shape shape = image.shape();
     Scale scale = image.metadata().scale();
     double stepX = 1e3 * HeightMaps.toMetres(scale.unit()) * scale.spacing().x();
@@ -138,7 +139,7 @@ public final class Sur extends Format implements Format.Writable {
           .put(LENGTH_UNITS + 16 * axis, unit)
           .putFloat(UNIT_RATIOS + 4 * axis, 1);
     }
-    return header;
+    return header.array();
   }
 
   private static byte[] latin(String text) {

@@ -1,5 +1,6 @@
 package weft.io.tiff;
 
+import weft.support.Heap;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -18,10 +19,12 @@ final class Directory {
   private final int pointerBytes;
   private final ByteBuffer entries;
   private final int count;
+private final long offset;
 
   private Directory(RandomAccessFile file, ByteOrder order, int pointerBytes, long offset)
       throws IOException {
     this.file = file;
+this.offset = offset;
     this.order = order;
     this.pointerBytes = pointerBytes;
     int countBytes = pointerBytes == 8 ? 8 : 2;
@@ -51,11 +54,12 @@ final class Directory {
     return unsigned(entries, count * entryBytes(), pointerBytes);
   }
 
-  Directory at(long offset) throws IOException {
-    return new Directory(file, order, pointerBytes, offset);
+  Directory at(long position) throws IOException { return new Directory(file, order, pointerBytes, position);
   }
 
-  boolean isBig() {
+  long offset() { return offset; }
+
+boolean isBig() {
     return pointerBytes == 8;
   }
 
@@ -63,7 +67,16 @@ final class Directory {
     return order;
   }
 
-  boolean has(int tag) {
+  /** Where a field's values lie, if they do not fit in the directory. */
+long position(int tag) { return unsigned(entries, find(tag) + 4 + pointerBytes, pointerBytes); }
+
+/** How many values a field announces; 0 if it is absent. */
+long count(int tag) { return has(tag) ? unsigned(entries, find(tag) + 4, pointerBytes) : 0; }
+
+/** Bytes that a field points to, in the file's byte order. */
+ByteBuffer read(long position, long length) throws IOException { return ByteBuffer.wrap(Ranges.read(file, position, length)).order(order); }
+
+boolean has(int tag) {
     return find(tag) >= 0;
   }
 
@@ -79,7 +92,8 @@ final class Directory {
   long[] numbers(int tag) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(bytes(tag)).order(order);
     int size = bytes.hasRemaining() ? valueBytes(find(tag)) : 1;
-    long[] values = new long[bytes.remaining() / size];
+    if (bytes.remaining() > 1 << 20) { Heap.require(8.0 * bytes.remaining() / size, "A field of its pages"); }
+long[] values = new long[bytes.remaining() / size];
     for (int index = 0; index < values.length; index++) {
       values[index] = unsigned(bytes, index * size, size);
     }
@@ -96,7 +110,8 @@ final class Directory {
 
   String text(int tag) throws IOException {
     byte[] bytes = bytes(tag);
-    return TextFile.decode(bytes, 0, bytes.length).replace('\0', '\n').strip();
+Heap.require(6.0 * bytes.length, "Its description");
+return TextFile.decode(bytes, 0, bytes.length).replace('\0', '\n').strip();
   }
 
   byte[] bytes(int tag) throws IOException {

@@ -1,5 +1,6 @@
 package weft.io.tiff;
 
+import weft.image.Acquisition;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,16 +38,20 @@ final class ImageJTagWriter {
       description.add("min", channels.get(0).min() + offset);
       description.add("max", channels.get(0).max() + offset);
     }
-    fields.text(Tag.DESCRIPTION, description.text.toString());
+    for (int index = 0; index < channels.size(); index++) { description.addUnless("", ImageJTags.CHANNEL_NAME + (index + 1), channels.get(index).name()); }
+if (!type.isInteger()) { description.addUnless("", ImageJTags.FROM_BYTES, metadata.acquisition().fact(Acquisition.FROM_BYTES)); }
+if (pages.slices() > 1 && !metadata.scale().unit().isEmpty() && !metadata.knowsDepth(pages)) { description.add(ImageJTags.NO_DEPTH, true); }
+fields.text(Tag.DESCRIPTION, description.text.toString());
 
     Map<Integer, List<byte[]>> blocks = new LinkedHashMap<>();
     if (!metadata.info().isEmpty()) {
       blocks.put(ImageJTags.INFO, List.of(characters(metadata.info())));
     }
-    if (metadata.display().labels().size() == pages.planeCount()) {
+    List<String> labels = metadata.display().labelsOrNames(pages);
+if (labels.size() == pages.planeCount()) {
       blocks.put(
           ImageJTags.LABELS,
-          metadata.display().labels().stream().map(ImageJTagWriter::characters).toList());
+          labels.stream().map(ImageJTagWriter::characters).toList());
     }
     if (pages.channels() > 1 && channels.size() == pages.channels()) {
       if (channels.stream().allMatch(channel -> channel.max() >= channel.min())) {

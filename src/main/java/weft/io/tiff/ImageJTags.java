@@ -1,5 +1,9 @@
 package weft.io.tiff;
 
+import weft.image.Acquisition;
+import weft.io.common.InputFile;
+import java.util.Locale;
+import java.util.stream.Stream;
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.StringReader;
@@ -33,7 +37,14 @@ final class ImageJTags {
   static final int RANGES = 0x72616e67;
   static final int LUTS = 0x6c757473;
 
-  /** ImageJ holds signed 16-bit values, and their display range, this much higher. */
+  /** Our own keys, for what ImageJ has no place for. It passes over them. */
+static final String CHANNEL_NAME = "channel";
+
+static final String FROM_BYTES = "frombytes";
+static final String NO_DEPTH = "nospacing";
+static final String EXACT_STEP = "step";
+
+/** ImageJ holds signed 16-bit values, and their display range, this much higher. */
   static final int SIGNED_OFFSET = 32768;
 
   private final Directory fields;
@@ -62,29 +73,34 @@ final class ImageJTags {
     }
   }
 
-  int imageCount() throws BadFile {
-    return count("images");
-  }
+/** ImageJ2 writes the same keys, and its own beside them. */
+static boolean marks(String description) { return description.startsWith("ImageJ=") || description.startsWith("SCIFIO="); }
 
-  /** {@code stack} has a slice for each page. */
-  Contents contents(Shape stack, Metadata plain) throws IOException {
-    if (imageCount() > stack.slices()) {
-      throw BadFile.cutShort(
-          "it announces " + imageCount() + " planes, but holds " + stack.slices());
-    }
-    Shape named =
-        new Shape(
-            stack.width(), stack.height(), count("channels"), count("slices"), count("frames"));
-    Shape shape = named.valueCount() == stack.valueCount() ? named : stack;
-    Metadata metadata =
-        plain
-            .withScale(scale(plain.scale()))
-            .withDisplay(display(plain.display(), shape.channels()));
-    for (ByteBuffer info : blocks(INFO)) {
-      metadata = metadata.withNote(info.asCharBuffer().toString());
-    }
-    return new Contents(shape, shape::indexOf, metadata);
+
+Stack describe(Stack plain, InputFile file) throws IOException {
+  Page first = plain.pages().get(0);
+  int images = count("images");
+  Stack stack = images > 1 && plain.pages().size() == 1 && first.isRawStrips() ? plain.with(first.run(images, file.length())) : plain;
+  // ImageJ2 counts the colours of a page as images.
+  int samples = keys.containsKey("axes") ? stack.samples() : 1;
+  if (images > (double) stack.pages().size() * samples) {
+    throw BadFile.cutShort("it announces " + images + " planes, but holds " + stack.pages().size());
   }
+  Scale scale = scale(plain.metadata().scale());
+  if (keys.containsKey("axes")) {
+    Scifio axes = new Scifio(keys);
+    stack = axes.arrange(stack, file);
+    scale = axes.scale(scale);
+  } else if (Stream.of("channels", "slices", "frames").anyMatch(keys::containsKey)) {
+    String order = keys.getProperty("order", "").toUpperCase(Locale.ROOT);
+    stack = stack.along(order.matches("CTZ|ZCT|ZTC|TCZ|TZC") ? order : "CZT", new int[] {count("channels"), count("slices"), count("frames")}, file);
+  }
+  Metadata metadata = Metadata.titled("").withScale(scale).withDisplay(display(plain.metadata().display(), stack.shape()))
+      .withFact(Acquisition.FROM_BYTES, keys.getProperty(FROM_BYTES, "")).withFact(Acquisition.NO_DEPTH, keys.getProperty(NO_DEPTH, ""));
+  for (ByteBuffer info : blocks(INFO)) { metadata = metadata.withNote(info.asCharBuffer().toString()); }
+  return stack.with(metadata);
+}
+
 
   /** The image with its density calibration applied. */
   Image calibrated(Image image) throws BadFile {
@@ -153,8 +169,8 @@ final class ImageJTags {
     boolean resolved = keys.containsKey("unit") && fields.has(Tag.X_RESOLUTION);
     return new Scale(
         Lengths.spacing(
-            resolved ? 1 / fields.ratio(Tag.X_RESOLUTION) : plain.spacing().x(),
-            (resolved ? 1 / fields.ratio(Tag.Y_RESOLUTION) : plain.spacing().y())
+            number("x" + EXACT_STEP, resolved ? 1 / fields.ratio(Tag.X_RESOLUTION) : plain.spacing().x()),
+            number("y" + EXACT_STEP, resolved ? 1 / fields.ratio(Tag.Y_RESOLUTION) : plain.spacing().y())
                 * Lengths.ratio(keys.getProperty("yunit", unit), unit),
             number("spacing", 1) * Lengths.ratio(keys.getProperty("zunit", unit), unit)),
         unit,
@@ -164,7 +180,7 @@ final class ImageJTags {
         keys.getProperty("vunit", "").replace("Gray Value", ""));
   }
 
-  private Display display(Display plain, int channelCount) throws BadFile {
+  private Display display(Display plain, Shape pages) { int channelCount = pages.channels();
     List<String> labels =
         blocks(LABELS).stream().map(label -> label.asCharBuffer().toString()).toList();
     if (plain.channels().size() != 1) {
@@ -189,13 +205,10 @@ final class ImageJTags {
               : colours == Display.Colours.GREY ? usual.lut() : Palette.ofChannel(index);
       boolean own = ranges.remaining() >= 2;
       channels.add(
-          new Display.Channel(
-              "",
-              lut,
-              own ? ranges.get() : number("min", usual.min()),
+          new Display.Channel(keys.getProperty(CHANNEL_NAME + (index + 1), ""), lut, own ? ranges.get() : number("min", usual.min()),
               own ? ranges.get() : number("max", usual.max())));
     }
-    return new Display(colours, channels, labels);
+    return new Display(colours, channels, labels).withoutNamesAsLabels(pages);
   }
 
   private static int[] lutOf(ByteBuffer parts) {

@@ -133,12 +133,13 @@ final class Blosc {
 
   private static Compression compression(int code) throws BadFile {
     return switch (code) {
-      case LZ4 -> Compression.LZ4;
+      case 0 -> Compression.BLOSC_LZ;
+case LZ4 -> Compression.LZ4;
       case 3 -> Compression.DEFLATE;
       case 4 -> Compression.ZSTANDARD;
       default ->
           throw Codecs.refusing(
-              code == 0 ? "blosc/blosclz" : code == 2 ? "blosc/snappy" : "blosc/" + code);
+               code == 2 ? "blosc/snappy" : "blosc/" + code);
     };
   }
 }

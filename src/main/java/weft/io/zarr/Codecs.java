@@ -68,7 +68,7 @@ final class Codecs {
     return new BadFile(
         "the codec "
             + Decimals.quoted(codec)
-            + " is not supported here. Write the store again with one of Blosc (lz4, zstd or zlib), zstd, gzip, zlib or none.");
+            + " is not supported here. Write the store again with one of Blosc (blosclz, lz4, zstd or zlib), zstd, gzip, zlib or none.");
   }
 
   static int checksum(byte[] bytes, int length) {
@@ -122,7 +122,7 @@ final class Codecs {
   /** Blosc names its own compression in each chunk, and is held as null. */
   private void addCompressor(String name, Json settings) throws BadFile {
     String inner = settings.get("cname").text("lz4");
-    if (compression != Compression.NONE || !inner.matches("lz4|lz4hc|zstd|zlib")) {
+    if (compression != Compression.NONE || !inner.matches("blosclz|lz4|lz4hc|zstd|zlib")) {
       throw refusing(name.equals("blosc") ? name + "/" + inner : name);
     }
     compression =

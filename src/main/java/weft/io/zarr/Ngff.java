@@ -1,5 +1,7 @@
 package weft.io.zarr;
 
+import weft.support.Text;
+import weft.io.common.Turns;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -33,14 +35,14 @@ final class Ngff {
 
   private Ngff() {}
 
-  /** {@code axes} lists the array's dimensions. */
-  static Metadata read(Json ome, Json own, List<Axis> axes, Shape shape) throws BadFile {
-    Json multiscale = ome.get("multiscales").at(0);
+  /** One level of a multiscale with its metadata. {@code axes} lists the array's dimensions. */
+static Image describe(Image stored, List<Axis> axes, Json attributes, Json multiscale, Json dataset) throws BadFile {
+Json own = attributes.get(OWN);
     double[] steps = {1, 1, 1, 1, 1};
     double[] starts = new double[steps.length];
     String[] units = {"", "", "", "", ""};
     List<Json> transforms =
-        new ArrayList<>(multiscale.get("datasets").at(0).get(TRANSFORMS).items());
+        new ArrayList<>(dataset.get(TRANSFORMS).items());
     transforms.addAll(multiscale.get(TRANSFORMS).items());
     for (int dimension = 0; dimension < axes.size(); dimension++) {
       int axis = axes.get(dimension).ordinal();
@@ -63,31 +65,33 @@ final class Ngff {
             units[0],
             new Spacing(
                 0 - starts[0] / given.x(), 0 - starts[1] / given.y(), 0 - starts[z] / given.z()),
-            units[time].isEmpty() && steps[time] == 1 ? 0 : steps[time],
+            units[time].isEmpty() && steps[time] == 1 ? 0 : Math.abs(steps[time]),
             units[time],
             own.get("valueUnit").text(""));
-    return new Metadata(
-        "",
-        scale,
-        display(ome.get("omero"), own, shape),
-        own.get("info").text(""),
-        null,
-        Acquisition.NONE);
+    double start = starts[time] + Math.min(0, steps[time]) * (stored.shape().frames() - 1);
+Metadata metadata = Metadata.titled("").withScale(scale).withNote(own.get("info").text(""))
+  .withDisplay(display(attributes.get("ome").or(attributes).get("omero"), own, stored.shape()))
+  .withFact(Acquisition.NAME, own.isPresent() ? "" : multiscale.get("name").text(""))
+  .withFact(Acquisition.START, start == 0 ? "" : Text.of(start))
+  .withFact(Acquisition.NO_DEPTH, units[z].isEmpty() ? "true" : "")
+  .withFact(Acquisition.FROM_BYTES, own.get("fromBytes").text("").replace("false", ""));
+Image image = Turns.rising(stored.with(metadata), steps[0], steps[1], steps[z]);
+return steps[time] < 0 ? Turns.mirrored(image, Axis.TIME) : image;
   }
 
   /** The root's attributes: those of OME, for 0.5 under "ome", and our own. */
   static JsonObject write(Image image, List<Axis> axes, int levels, OmeZarr version, Json job) {
     Scale scale = image.metadata().scale();
-    List<JsonObject> datasets = new ArrayList<>();
+Acquisition acquisition = image.metadata().acquisition();
+List<JsonObject> datasets = new ArrayList<>();
     for (int level = 0; level < levels; level++) {
       datasets.add(dataset(image, axes, level));
     }
     JsonObject multiscale =
         Json.object(
-            "name",
-            image.title(),
+            "name", acquisition.facts().getOrDefault(Acquisition.NAME, image.title()),
             "axes",
-            axes.stream().map(axis -> axis(axis, scale)).toList(),
+            axes.stream().map(axis -> axis(axis, image)).toList(),
             "datasets",
             datasets,
             "type",
@@ -112,8 +116,7 @@ final class Ngff {
             scale.valueUnit(),
             "rgb",
             image.metadata().isRgb(),
-            "labels",
-            image.metadata().display().labels(),
+            "fromBytes", acquisition.has(Acquisition.FROM_BYTES), "labels", image.metadata().display().labels(),
             "job",
             job.value()));
     return attributes;
@@ -123,16 +126,14 @@ final class Ngff {
     return axis.name().substring(0, 1).toLowerCase(Locale.ROOT);
   }
 
-  private static JsonObject axis(Axis axis, Scale scale) {
+  private static JsonObject axis(Axis axis, Image image) { Scale scale = image.metadata().scale();
     JsonObject entry =
         Json.object(
             "name",
             name(axis),
             "type",
             axis == Axis.TIME ? "time" : axis == Axis.CHANNEL ? "channel" : "space");
-    String unit =
-        axis == Axis.CHANNEL
-            ? ""
+    String unit = axis == Axis.CHANNEL || (axis == Axis.Z && !image.metadata().knowsDepth(image.shape())) ? ""
             : axis != Axis.TIME ? scale.unit() : scale.frameInterval() > 0 ? scale.timeUnit() : "";
     if (!unit.isEmpty()) {
       entry.addProperty("unit", UnitNames.name(unit));
@@ -157,7 +158,8 @@ final class Ngff {
                     case X -> origin.x();
                     case Y -> origin.y();
                     case Z -> origin.z();
-                    case CHANNEL, TIME -> 0;
+                    case TIME -> -Double.parseDouble(image.metadata().acquisition().facts().getOrDefault(Acquisition.START, "0")) / step;
+case CHANNEL -> 0;
                   });
     }
     return Json.object(
@@ -223,7 +225,7 @@ final class Ngff {
       channels.add(
           Json.object(
               "label",
-              channel.name().isEmpty() ? "Channel " + (index + 1) : channel.name(),
+              channel.name(),
               "active",
               true,
               "color",

@@ -1,5 +1,6 @@
 package weft.io.zarr;
 
+import weft.io.common.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -43,26 +44,9 @@ public final class Stores {
     return Files.exists(path.resolve(UNFINISHED));
   }
 
-  /** A folder that a store's metadata name, which must lie inside the store. */
-  static Path inside(Path store, String name) throws IOException {
-    boolean plain =
-        !name.isEmpty()
-            && !name.startsWith("/")
-            && !name.matches("(?s).*[\\\\:\\p{Cntrl}].*")
-            && !("/" + name + "/").contains("/../");
-    Path folder;
-    try {
-      folder = plain ? store.resolve(name) : null;
-    } catch (InvalidPathException e) {
-      folder = null;
-    }
-    if (folder == null
-        || (Files.exists(folder) && !folder.toRealPath().startsWith(store.toRealPath()))) {
-      throw new BadFile(
-          "the path " + Decimals.quoted(name) + " points outside the store. Check its metadata.");
-    }
-    return folder;
-  }
+/** A folder that a store's metadata name, which must lie inside the store. */
+static Path inside(Path store, String name) throws IOException { return Folders.inside(store, name, "the store"); }
+
 
   /** Leaves an unfinished store with nothing in it. Refuses a folder that holds anything else. */
   static void clear(Path path) throws IOException {

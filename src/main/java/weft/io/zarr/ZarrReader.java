@@ -1,5 +1,11 @@
 package weft.io.zarr;
 
+import weft.image.Acquisition;
+import weft.io.common.InputFile;
+import java.util.Map;
+import weft.image.Metadata;
+import org.jspecify.annotations.Nullable;
+import weft.io.ome.OmeImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,44 +21,68 @@ import weft.io.common.BadFile;
 /**
  * Opens the full resolution of an OME-Zarr image, or a bare Zarr array. Chunks are read on demand.
  */
-public final class ZarrReader {
+final class ZarrReader {
   private static final List<Axis> USUAL = List.of(Axis.TIME, Axis.CHANNEL, Axis.Z, Axis.Y, Axis.X);
 
   private ZarrReader() {}
 
-  public static Image open(Path store) throws IOException {
-    if (Stores.isUnfinished(store)) {
-      throw new BadFile(
-          "the store is unfinished. Run the command that wrote it again, with --resume.");
-    }
-    Json attributes = attributes(store);
-    Json ome = attributes.get("ome").or(attributes);
-    Json multiscale = ome.get("multiscales").at(0);
-    Path folder = store;
-    if (multiscale.isPresent()) {
-      folder = Stores.inside(store, multiscale.get("datasets").at(0).get("path").text(""));
-    } else if (!array(store).isPresent()) {
-      return open(onlyImage(store, ome));
-    }
-    Json array = array(folder);
-    if (!array.isPresent()) {
-      throw BadFile.damaged("the array " + store.relativize(folder) + " has no metadata");
-    }
-    Json names =
-        multiscale
-            .get("axes")
-            .or(array.get("dimension_names"))
-            .or(attributes.get("_ARRAY_DIMENSIONS"));
-    List<Axis> axes = axes(names, array.get("shape").items().size());
-    ZarrArray pixels = new ZarrArray(folder, array, axes);
-    List<Axis> fastestFirst = Arrays.stream(Axis.values()).filter(axes::contains).toList();
-    return Image.of(
-        pixels.shape(),
-        fastestFirst,
-        pixels.pixelType(),
-        pixels.pixels(),
-        Ngff.read(ome, attributes.get(Ngff.OWN), axes, pixels.shape()));
+/** One of a group's multiscales. {@code xml} adds what OME-Zarr has no fields for. */
+static Image openImage(Path group, int multiscale, @Nullable OmeImage xml, InputFile file) throws IOException {
+  if (Stores.isStore(group.resolve("labels"))) {
+    file.warn("its label images were left out. Name their folders, under 'labels', to read them.");
   }
+  Image image = open(group, multiscale, 0, file);
+  if (xml == null) { return image; }
+  Metadata metadata = image.metadata();
+  Acquisition acquisition = xml.acquisition(image.shape());
+  for (Map.Entry<String, String> fact : metadata.acquisition().facts().entrySet()) {
+    acquisition = acquisition.has(fact.getKey()) ? acquisition : acquisition.with(fact.getKey(), fact.getValue());
+  }
+  return image.with(metadata.withAcquisition(acquisition).withDisplay(metadata.display().channels().isEmpty() ? xml.display(metadata.display(), image.shape()) : metadata.display()));
+}
+
+/** An array: as a level of the image that it lies in, if there is one. */
+static Image openArray(Path folder, InputFile file) throws IOException {
+  Path whole = folder.toAbsolutePath().normalize();
+  for (Path group = whole.getParent(); group != null && Stores.isStore(group); group = group.getParent()) {
+    List<Json> multiscales = ome(group).get("multiscales").items();
+    String name = group.relativize(whole).toString().replace('\\', '/');
+    for (int multiscale = 0; multiscale < multiscales.size(); multiscale++) {
+      int level = multiscales.get(multiscale).get("datasets").items().stream().map(dataset -> dataset.get("path").text("")).toList().indexOf(name);
+      if (level >= 0) { return open(group, multiscale, level, file); }
+    }
+  }
+  return open(folder, -1, 0, file);
+}
+
+private static Image open(Path group, int index, int level, InputFile file) throws IOException {
+  Json attributes = attributes(group);
+  Json multiscale = attributes.get("ome").or(attributes).get("multiscales").at(index);
+  Json dataset = multiscale.get("datasets").at(level);
+  Path folder = multiscale.isPresent() ? Stores.inside(group, dataset.get("path").text("")) : group;
+  Json array = array(folder);
+  if (!array.isPresent()) { throw BadFile.damaged("the array " + group.relativize(folder) + " has no metadata"); }
+  Json names = multiscale.get("axes").or(array.get("dimension_names")).or(attributes.get("_ARRAY_DIMENSIONS"));
+  int dimensions = array.get("shape").items().size();
+  List<Axis> axes = axes(names, dimensions);
+  if (axes.isEmpty()) {
+    axes = USUAL.subList(USUAL.size() - dimensions, USUAL.size());
+    // Before version 0.3, OME-Zarr always had these five.
+    if (dimensions > 3 && (names.isPresent() || !multiscale.isPresent())) {
+      file.warn("it does not say what its axes are, and they were taken as " + axes.stream().map(Ngff::name).toList() + ". If that is wrong, use the option pages.");
+    }
+  }
+  ZarrArray pixels = new ZarrArray(folder, array, axes);
+  Image stored = Image.of(pixels.shape(), Arrays.stream(Axis.values()).filter(axes::contains).toList(), pixels.pixelType(), pixels.pixels(), Metadata.titled(""));
+  return Ngff.describe(stored, axes, attributes, multiscale, dataset);
+}
+
+/** The OME part of a group's attributes, in either version. */
+static Json ome(Path group) throws IOException {
+  Json attributes = attributes(group);
+  return attributes.get("ome").or(attributes);
+}
+
 
   /** A group's attributes, in either version. */
   static Json attributes(Path group) throws IOException {
@@ -61,51 +91,16 @@ public final class ZarrReader {
         .or(Json.read(group.resolve(".zattrs")));
   }
 
-  private static Json array(Path folder) throws IOException {
+  static Json array(Path folder) throws IOException {
     Json node = Json.read(folder.resolve("zarr.json"));
     return node.get("node_type").text("").equals("array")
         ? node
         : Json.read(folder.resolve(".zarray"));
   }
 
-  /** The image of a bioformats2raw collection. Of several, the user must choose. */
-  private static Path onlyImage(Path store, Json ome) throws IOException {
-    if (ome.get("plate").isPresent() || ome.get("well").isPresent()) {
-      throw new BadFile(
-          "it is a plate or a well. Name one of its images, such as "
-              + store.resolve(
-                  ome.get("plate").isPresent()
-                      ? ome.get("plate").get("wells").at(0).get("path").text("A/1") + "/0"
-                      : "0")
-              + ".");
-    }
-    if (!ome.get("bioformats2raw.layout").isPresent()) {
-      throw new BadFile(
-          "it is a folder with no OME-Zarr image: 'multiscales' is missing. Name the folder of an image or of an array.");
-    }
-    Json listed = attributes(store.resolve("OME"));
-    List<Path> images = new ArrayList<>();
-    for (Json series : listed.get("ome").or(listed).get("series").items()) {
-      images.add(Stores.inside(store, series.text("")));
-    }
-    for (int number = 0;
-        images.size() == number
-            && Stores.isStore(store.resolve(Integer.toString(number)))
-            && !listed.get("ome").or(listed).get("series").isPresent();
-        number++) {
-      images.add(Stores.inside(store, Integer.toString(number)));
-    }
-    if (images.size() > 1) {
-      throw new BadFile(
-          "it holds " + images.size() + " images. Name one, such as " + images.get(0) + ".");
-    }
-    if (images.isEmpty() || Files.isSameFile(images.get(0), store)) {
-      throw BadFile.damaged("the collection holds no image");
-    }
-    return images.get(0);
-  }
 
-  /** By name or type where the metadata give them, and else in the order t, c, z, y, x. */
+
+  /** By name or type; none if the metadata do not settle them. */
   private static List<Axis> axes(Json names, int dimensions) throws BadFile {
     if (dimensions < 2
         || dimensions > USUAL.size()
@@ -130,7 +125,6 @@ public final class ZarrReader {
           });
     }
     return Set.copyOf(axes).size() == dimensions && axes.containsAll(List.of(Axis.X, Axis.Y))
-        ? axes
-        : usual;
+        ? axes : List.of();
   }
 }
