@@ -13,6 +13,7 @@ final class Family {
   static final double VARIATIONAL = 10;
 
   static final double SURFACES = Priority.LOW - 1;
+  static final double FILES = Priority.LOW - 2;
 
   private Family() {}
 }

@@ -44,6 +44,11 @@ public record Acquisition(
     return facts.containsKey(name);
   }
 
+  /** Whether it says more than a format's own axes and channel names can. */
+  public boolean isDetailed() {
+    return has(NAME) || has(DATE) || !channels.isEmpty() || !planes.isEmpty();
+  }
+
   /** These facts and one more, unless its value is empty. */
   public Acquisition with(String name, String value) {
     if (value.isEmpty()) {

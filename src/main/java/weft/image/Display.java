@@ -1,7 +1,7 @@
 package weft.image;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How an image is shown. A list is empty where nothing is known.
@@ -13,18 +13,24 @@ public record Display(Colours colours, List<Channel> channels, List<String> labe
   public static final Display PLAIN = new Display(Colours.GREY, List.of(), List.of());
 
   /** The labels; where there are none, the channels' names, since ImageJ shows only labels. */
-public List<String> labelsOrNames(Shape shape) {
-  if (!labels.isEmpty() || channels.size() != shape.channels() || channels.stream().allMatch(channel -> channel.name().isEmpty())) { return labels; }
-  return IntStream.range(0, shape.planeCount()).mapToObj(index -> channels.get(index % channels.size()).name()).toList();
-}
+  public List<String> labelsOrNames(Shape shape) {
+    if (!labels.isEmpty()
+        || channels.size() != shape.channels()
+        || channels.stream().allMatch(channel -> channel.name().isEmpty())) {
+      return labels;
+    }
+    return IntStream.range(0, shape.planeCount())
+        .mapToObj(index -> channels.get(index % channels.size()).name())
+        .toList();
+  }
 
-/** The inverse: drops labels that only repeat the channels' names. */
-public Display withoutNamesAsLabels(Shape shape) {
-  Display bare = new Display(colours, channels, List.of());
-  return labels.equals(bare.labelsOrNames(shape)) ? bare : this;
-}
+  /** The inverse: drops labels that only repeat the channels' names. */
+  public Display withoutNamesAsLabels(Shape shape) {
+    Display bare = new Display(colours, channels, List.of());
+    return labels.equals(bare.labelsOrNames(shape)) ? bare : this;
+  }
 
-/** How channels are combined. RGB has three channels that are filtered as one colour image. */
+  /** How channels are combined. RGB has three channels that are filtered as one colour image. */
   public enum Colours {
     GREY,
     COLOUR,

@@ -23,10 +23,16 @@ public record Metadata(
     return display.colours() == Display.Colours.RGB;
   }
 
-  /** Whether the z spacing of an image of that shape was measured, and is not the 1 that stands in for it. */
-public boolean knowsDepth(Shape shape) { return scale.spacing().z() != 1 || (shape.slices() > 1 && !acquisition.has(Acquisition.NO_DEPTH)); }
+  /**
+   * Whether the z spacing of an image of that shape was measured, and is not the 1 that stands in
+   * for it.
+   */
+  public boolean knowsDepth(Shape shape) {
+    return scale.spacing().z() != 1
+        || (shape.slices() > 1 && !acquisition.has(Acquisition.NO_DEPTH));
+  }
 
-public Metadata withTitle(String newTitle) {
+  public Metadata withTitle(String newTitle) {
     return new Metadata(newTitle, scale, display, info, selection, acquisition);
   }
 

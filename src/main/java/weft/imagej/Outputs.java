@@ -34,6 +34,8 @@ final class Outputs {
         shown = true;
       } else if (value instanceof Image image && output.name().equals(Outcome.RESULT)) {
         result = image;
+      } else if (value instanceof List<?> images) {
+        images.forEach(image -> show((Image) image));
       } else if (value instanceof Image image) {
         show(image);
         shown = true;

@@ -1,20 +1,15 @@
 package weft.io;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import weft.image.Image;
 import weft.image.Planes;
-import weft.io.common.BadFile;
-import weft.io.common.Drafts;
 import weft.io.common.FileKind;
 import weft.io.common.Format;
 import weft.io.common.InputFile;
 import weft.io.tiff.Tiff;
-import weft.io.tiff.TiffWriter;
 import weft.io.zarr.Stores;
 import weft.io.zarr.Zarr;
 import weft.support.Budget;
@@ -28,8 +23,8 @@ public final class Formats {
 
   /** The image in a file, titled with the file's name. A large one is read as it is needed. */
   public static Image read(Path path, ReadOptions options, Consumer<String> warnings) {
-    try (ImageFile file = ImageFile.open(path, options, warnings)) {
-      return load(file.image());
+    try (ImageFile file = ImageFile.open(path, options)) {
+      return load(file.image(warnings));
     }
   }
 
@@ -39,7 +34,7 @@ public final class Formats {
   }
 
   /** The image in memory, unless it is large. */
-  private static Image load(Image image) {
+  public static Image load(Image image) {
     if (!isSmall(image)) {
       return image;
     }
@@ -48,41 +43,14 @@ public final class Formats {
 
   /** The first image in a file that Weft wrote, with its pixels left there if the format allows. */
   public static Image open(Path path) {
-    try (ImageFile file = ImageFile.open(path, ReadOptions.DEFAULT, warning -> {})) {
-      return file.image();
+    try (ImageFile file = ImageFile.open(path, ReadOptions.DEFAULT)) {
+      return file.image(warning -> {});
     }
   }
 
-  /** Writes a file whole or not at all, in place of any that is there. */
-  public static void write(Image image, Path path, Consumer<String> warnings) {
-    Format format = writable("output", path);
-    try {
-      if (format instanceof Zarr) {
-        Target.at(path).write(image);
-        return;
-      }
-      Drafts.write(
-          path,
-          draft -> {
-            // For Ctrl-C, which runs no finally block.
-            draft.toFile().deleteOnExit();
-            if (format instanceof Format.Writable whole) {
-              try (OutputStream file =
-                  new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-                whole.write(image, file, warnings);
-              }
-            } else {
-              TiffWriter.write(image, draft, Tiff.isOme(path));
-            }
-          });
-    } catch (IOException e) {
-      throw BadFile.named(path, e);
-    }
-  }
-
-  /** The same for an image that the format is known to hold. */
+  /** Writes a file whole or not at all, for an image that its format is known to hold. */
   public static void write(Image image, Path path) {
-    write(image, path, warning -> {});
+    Target.at(path).write(image, warning -> {});
   }
 
   /**
@@ -95,12 +63,26 @@ public final class Formats {
     if (String.valueOf(path.getFileName()).startsWith(".")) {
       return FileKind.other("it is hidden");
     }
-    try (InputFile file = new InputFile(path, options.bioformats(), warning -> {})) {
+    try (InputFile file = new InputFile(path, options.bioformats())) {
       Format format = Registry.recognising(file);
       return format == null ? kindByName(path) : format.kind(file);
     } catch (IOException | WeftException e) {
       return kindByName(path);
     }
+  }
+
+  /**
+   * The store that a file is a member of, since a file dialog cannot choose a folder; else the
+   * file.
+   */
+  public static Path wholeOf(Path file) {
+    Path whole = file;
+    for (Path folder = file.toAbsolutePath().getParent();
+        folder != null && Files.isRegularFile(file);
+        folder = folder.getParent()) {
+      whole = Stores.isStore(folder) ? folder : whole;
+    }
+    return whole.equals(file) || isReadable(file) ? file : whole;
   }
 
   /** Whether a path is an image, or would be one if it were there. */
@@ -131,17 +113,13 @@ public final class Formats {
     return image.shape().valueCount() * image.pixelType().bytes() <= Budget.HELD;
   }
 
-  static boolean isTiff(Path path) {
-    return Registry.TIFF.names(path);
-  }
-
   private static FileKind kindByName(Path path) {
     return Registry.named(path) != null
         ? FileKind.IMAGE
         : FileKind.other(Documents.isOne(path) ? "it is a document" : "its format is not known");
   }
 
-  private static Format writable(String option, Path path) {
+  static Format writable(String option, Path path) {
     Format format = Registry.named(path);
     if (!(format instanceof Format.Writable || format instanceof Tiff || format instanceof Zarr)
         || format.extensionOf(path).equals(".xyz")) {

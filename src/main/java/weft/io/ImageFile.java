@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weft.image.Acquisition;
 import weft.image.Image;
 import weft.image.Metadata;
@@ -21,27 +23,36 @@ import weft.support.WeftException;
  * A file or store with its list of images. Every failure is a {@link WeftException} that names it.
  *
  * <pre>{@code
- * try (ImageFile file = ImageFile.open(path, options, monitor::warn)) {
- *   Image image = file.image();
+ * try (ImageFile file = ImageFile.open(path, options)) {
+ *   Image image = file.image(monitor::warn);
  * }
  * }</pre>
  *
  * <p>An image outlives its {@code ImageFile}: reading its pixels opens the file again.
  */
 public final class ImageFile implements AutoCloseable {
+  /** The names of the facts in an image's {@link Acquisition} that say which series it is. */
+  public static final String NUMBER = "series";
+
+  public static final String NAME = "series name";
+  public static final String FORMAT = "format";
+
   private static final int MOST_NAMED = 8;
 
   private final InputFile file;
   private final ReadOptions options;
   private final List<Series> series;
 
+  /** Those that hold for every series. */
+  private final List<String> fileWarnings;
+
   private interface Reading<T> {
     T get() throws IOException;
   }
 
-  private ImageFile(Path path, ReadOptions options, Consumer<String> warnings) throws IOException {
+  private ImageFile(Path path, ReadOptions options) throws IOException {
     this.options = options;
-    file = new InputFile(path, options.bioformats(), warnings);
+    file = new InputFile(path, options.bioformats());
     try {
       series = Registry.formatOf(file).series(file);
       if (series.isEmpty()) {
@@ -52,11 +63,11 @@ public final class ImageFile implements AutoCloseable {
       file.close();
       throw e;
     }
+    fileWarnings = file.takeWarnings();
   }
 
-  /** {@code warnings} hears of whatever the file holds and an image leaves out. */
-  public static ImageFile open(Path path, ReadOptions options, Consumer<String> warnings) {
-    return naming(path, () -> new ImageFile(path, options, warnings));
+  public static ImageFile open(Path path, ReadOptions options) {
+    return naming(path, () -> new ImageFile(path, options));
   }
 
   /** The images in the file; at least one. */
@@ -65,17 +76,31 @@ public final class ImageFile implements AutoCloseable {
   }
 
   /** The image that the options name. If they name none of several, a warning lists the others. */
-  public Image image() {
-    return image(naming(file.path(), this::chosen));
+  public synchronized Image image(Consumer<String> warnings) {
+    return image(naming(file.path(), this::chosen), warnings);
   }
 
-  /** A series, from 1, titled with the file's name. Its pixels stay in the file if they can. */
-  public Image image(int number) {
+  /**
+   * A series, from 1, titled with the file's name. Its pixels stay in the file if they can.
+   *
+   * @param warnings hears of whatever the file holds and the image leaves out
+   */
+  public synchronized Image image(int number, Consumer<String> warnings) {
     return naming(
         file.path(),
         () -> {
-          Image image = series.get(number - 1).opener().open();
-          Metadata metadata = image.metadata().withTitle(String.valueOf(file.path().getFileName()));
+          Series one = series.get(number - 1);
+          Image image = one.opener().open();
+          Stream.concat(fileWarnings.stream(), file.takeWarnings().stream())
+              .distinct()
+              .forEach(warnings);
+          Metadata metadata =
+              image
+                  .metadata()
+                  .withTitle(String.valueOf(file.path().getFileName()))
+                  .withFact(NUMBER, Integer.toString(number))
+                  .withFact(NAME, one.name())
+                  .withFact(FORMAT, one.format());
           if (series.size() > 1) {
             metadata =
                 metadata.withNote(
@@ -88,6 +113,11 @@ public final class ImageFile implements AutoCloseable {
               ? image.with(metadata)
               : PageOrder.apply(image.with(metadata), options.pages());
         });
+  }
+
+  /** The other files that the images opened so far are read from. */
+  public Set<Path> parts() {
+    return file.parts();
   }
 
   @Override

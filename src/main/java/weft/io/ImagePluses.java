@@ -32,6 +32,12 @@ import weft.io.common.Palette;
 public final class ImagePluses {
   private static final int SIGNED_OFFSET = 32768;
 
+  /** The property under which an ImageJ image carries its {@link Extras}. */
+  private static final String EXTRAS = "weft.extras";
+
+  /** What ImageJ has no place for. It holds for as long as the image keeps its bit depth. */
+  private record Extras(int bitDepth, List<String> channelNames, Acquisition acquisition) {}
+
   private ImagePluses() {}
 
   /** A view of the values that ImageJ shows, with all their metadata. Nothing is copied. */
@@ -57,14 +63,20 @@ public final class ImagePluses {
                   : values == null ? PixelType.UINT16 : PixelType.FLOAT32;
           default -> values == null ? PixelType.UINT8 : PixelType.FLOAT32;
         };
+    Extras extras =
+        source.getProperty(EXTRAS) instanceof Extras kept && kept.bitDepth() == source.getBitDepth()
+            ? kept
+            : new Extras(0, List.of(), Acquisition.NONE);
     Metadata metadata =
         new Metadata(
             source.getTitle(),
             scaleOf(calibration),
-            displayOf(source, values),
+            displayOf(source, values, extras.channelNames()).withoutNamesAsLabels(shape),
             Objects.requireNonNullElse(source.getInfoProperty(), ""),
             selectionOf(source.getRoi()),
-            Acquisition.NONE.with(Acquisition.FROM_BYTES, type == PixelType.UINT8 ? "true" : ""));
+            extras
+                .acquisition()
+                .with(Acquisition.FROM_BYTES, type == PixelType.UINT8 ? "true" : ""));
     return Palette.resolve(
         Image.of(shape, type, new StackPixels(source.getStack(), shape, rgb, values), metadata));
   }
@@ -82,7 +94,7 @@ public final class ImagePluses {
             && shape.slices() * shape.frames() > 1
             && !Formats.isSmall(image);
     ImageStack stack = virtual ? new LazyStack(image, rgb) : stackOf(image, rgb);
-    List<String> labels = metadata.display().labels();
+    List<String> labels = metadata.display().labelsOrNames(shape);
     for (int index = 0; index < Math.min(labels.size(), stack.size()); index++) {
       stack.setSliceLabel(labels.get(index).isEmpty() ? null : labels.get(index), index + 1);
     }
@@ -106,6 +118,12 @@ public final class ImagePluses {
           metadata.display().channels(),
           image.pixelType() == PixelType.INT16 ? SIGNED_OFFSET : 0);
     }
+    result.setProperty(
+        EXTRAS,
+        new Extras(
+            result.getBitDepth(),
+            metadata.display().channels().stream().map(Display.Channel::name).toList(),
+            metadata.acquisition()));
     if (!metadata.info().isEmpty()) {
       result.setProperty("Info", metadata.info());
     }
@@ -155,7 +173,8 @@ public final class ImagePluses {
     }
   }
 
-  private static Display displayOf(ImagePlus source, float @Nullable [] values) {
+  private static Display displayOf(
+      ImagePlus source, float @Nullable [] values, List<String> names) {
     ImageStack stack = source.getStack();
     List<String> labels = new ArrayList<>();
     for (int number = 1; number <= stack.size(); number++) {
@@ -177,7 +196,12 @@ public final class ImagePluses {
       Arrays.setAll(colours, index -> lut.getRGB(index) & 0xffffff);
       double first = calibrated(lut.min, values);
       double last = calibrated(lut.max, values);
-      channels.add(new Display.Channel("", colours, Math.min(first, last), Math.max(first, last)));
+      channels.add(
+          new Display.Channel(
+              names.size() == source.getNChannels() ? names.get(channel - 1) : "",
+              colours,
+              Math.min(first, last),
+              Math.max(first, last)));
     }
     return new Display(
         switch (source.getCompositeMode()) {

@@ -15,6 +15,15 @@ public record ReadOptions(String series, String pages, String bioformats) implem
   public static final ReadOptions DEFAULT = new ReadOptions("", "", "");
   public static final String ALL = "all";
 
+  /** What the hosts say of each option. */
+  public static final String SERIES_HELP =
+      "Which image of a file that holds several: a number from 1, a name, or all. Left out: the first, or the first height channel.";
+
+  public static final String PAGES_HELP =
+      "What the pages of a plain stack are, fastest first; one size may be left out: t, or c2,t, or c3,z10,t.";
+  public static final String BIOFORMATS_HELP =
+      "Where Bio-Formats is: a Fiji folder, a folder of jars, or bioformats_package.jar.";
+
   /** Refuses options that are wrong whatever the file. */
   public ReadOptions {
     if (series.matches("0+|-\\d+")) {
@@ -33,11 +42,6 @@ public record ReadOptions(String series, String pages, String bioformats) implem
 
   public boolean wantsAllSeries() {
     return series.equalsIgnoreCase(ALL);
-  }
-
-  /** The same for one series, from 1. */
-  public ReadOptions withSeries(int number) {
-    return new ReadOptions(Integer.toString(number), pages, bioformats);
   }
 
   /**

@@ -1,14 +1,12 @@
 package weft.io;
 
-import weft.io.bioformats.BioFormats;
-import weft.io.tiff.OmeCompanion;
-import java.util.stream.Stream;
-import weft.io.tiff.TiffVariant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import weft.io.bioformats.BioFormats;
 import weft.io.common.BadFile;
 import weft.io.common.Format;
 import weft.io.common.InputFile;
@@ -27,7 +25,9 @@ import weft.io.surface.Sdf;
 import weft.io.surface.Sur;
 import weft.io.surface.TextMatrix;
 import weft.io.surface.X3p;
+import weft.io.tiff.OmeCompanion;
 import weft.io.tiff.Tiff;
+import weft.io.tiff.TiffVariant;
 import weft.io.zarr.Zarr;
 
 /** The list of formats, and which of them a file or a name belongs to. */
@@ -47,10 +47,23 @@ final class Registry {
      * The first that recognises a file reads it. Other programs' formats come before TIFF, since
      * many are TIFFs whose meaning lies in fields of their own; text, which has no mark, is last.
      */
-    static final List<Format> FORMATS = Stream.of(
- List.of(new Zarr(), new Png(), new Jpeg(), new X3p(), new Sur(), new Sdf(), new Gsf()),
- List.of(new Gwy(), new MetroPro(), new Nanoscope(), new Opd(), new Al3d(), new Ibw(), new Plu()),
- List.of(new OmeCompanion(), new TiffVariant()), BioFormats.KNOWN, List.of(GWYDDION, TIFF, TextMatrix.tabs(), TextMatrix.commas())).<Format>flatMap(List::stream).toList();
+    static final List<Format> FORMATS =
+        Stream.of(
+                List.of(
+                    new Zarr(), new Png(), new Jpeg(), new X3p(), new Sur(), new Sdf(), new Gsf()),
+                List.of(
+                    new Gwy(),
+                    new MetroPro(),
+                    new Nanoscope(),
+                    new Opd(),
+                    new Al3d(),
+                    new Ibw(),
+                    new Plu()),
+                List.of(new OmeCompanion(), new TiffVariant()),
+                BioFormats.KNOWN,
+                List.of(GWYDDION, TIFF, TextMatrix.tabs(), TextMatrix.commas()))
+            .<Format>flatMap(List::stream)
+            .toList();
   }
 
   /** The format that reads a file. Its first bytes decide, so a wrong extension does no harm. */
@@ -63,7 +76,7 @@ final class Registry {
       return format;
     }
     Format named = isOpenToAll(file.path()) ? null : named(file.path());
-throw new BadFile(
+    throw new BadFile(
         named != null
             ? "it does not start as " + named.name() + " files do. Copy or export it again."
             : "its format is not known. Export it as TIFF or X3P"
@@ -86,8 +99,10 @@ throw new BadFile(
       }
     }
     // A file with the name of one format is not handed to a program that might take it for another.
-if (Documents.isOne(file.path()) || !isOpenToAll(file.path())) { return null; }
-return All.GWYDDION.identifies(file) ? All.GWYDDION : BioFormats.identify(file).orElse(null);
+    if (Documents.isOne(file.path()) || !isOpenToAll(file.path())) {
+      return null;
+    }
+    return All.GWYDDION.identifies(file) ? All.GWYDDION : BioFormats.identify(file).orElse(null);
   }
 
   /** The format that a name stands for, in any letter case. */
@@ -106,9 +121,11 @@ return All.GWYDDION.identifies(file) ? All.GWYDDION : BioFormats.identify(file).
   }
 
   /** Whether a name belongs to no format, or to several makers'. */
-private static boolean isOpenToAll(Path path) { return named(path) == null || path.toString().matches("(?is).*\\.(dat|spm|ibw|asc|\\d{3})"); }
+  private static boolean isOpenToAll(Path path) {
+    return named(path) == null || path.toString().matches("(?is).*\\.(dat|spm|ibw|asc|\\d{3})");
+  }
 
-private static @Nullable Format named(Path path, List<Format> formats) {
+  private static @Nullable Format named(Path path, List<Format> formats) {
     for (Format format : formats) {
       if (format.names(path)) {
         return format;

@@ -1,15 +1,23 @@
 package weft.io;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
+import weft.io.common.BadFile;
 import weft.io.common.Destination;
+import weft.io.common.Drafts;
+import weft.io.common.Format;
 import weft.io.tiff.TiffDestination;
+import weft.io.tiff.TiffWriter;
 import weft.io.zarr.OmeZarr;
 import weft.io.zarr.Stores;
+import weft.io.zarr.Zarr;
 import weft.io.zarr.ZarrDestination;
 import weft.kernel.Blocks;
 import weft.kernel.Monitor;
@@ -18,10 +26,18 @@ import weft.kernel.Monitor;
  * Where a result goes.
  *
  * @param version what is written if the path names a store
+ * @param compress whether a TIFF is deflated
  */
-public record Target(Path path, OmeZarr version) {
+public record Target(Path path, OmeZarr version, boolean compress) {
+  /** What the hosts say of the option. */
+  public static final String COMPRESS_HELP = "Deflates a TIFF, without loss.";
+
   private static final int DEEPEST_PART = 16;
   private static final int FEWEST_PARTS = 64;
+
+  public Target(Path path, OmeZarr version) {
+    this(path, version, false);
+  }
 
   /** Where such a path would be written, whatever the version. */
   public static Target at(Path path) {
@@ -51,12 +67,12 @@ public record Target(Path path, OmeZarr version) {
   }
 
   public boolean isStore() {
-    return Format.named(path) == Format.ZARR;
+    return !isTiff() && Registry.named(path) instanceof Zarr;
   }
 
   /** Whether the format can be written part by part. */
   public boolean takesParts() {
-    return isStore() || Format.named(path) == Format.TIFF || Format.named(path) == Format.OME_TIFF;
+    return isStore() || isTiff();
   }
 
   /** Whether an output was begun here and can be taken up again. */
@@ -73,11 +89,49 @@ public record Target(Path path, OmeZarr version) {
   public Destination destination(Image model, Lattice parts) throws IOException {
     return isStore()
         ? new ZarrDestination(path, model, version, parts)
-        : TiffDestination.of(path, model, Format.named(path) == Format.OME_TIFF, parts);
+        : TiffDestination.of(path, model, tiffStyle(), parts);
   }
 
-  /** Writes an image part by part, on the calling thread. */
-  void write(Image image) throws IOException {
+  /**
+   * Writes an image whole or not at all, in place of any that is there, on the calling thread.
+   *
+   * @param warnings hears of what the format cannot hold
+   */
+  public void write(Image image, Consumer<String> warnings) {
+    Format format = Formats.writable("output", path);
+    try {
+      if (isStore()) {
+        writeParts(image);
+        return;
+      }
+      Drafts.write(
+          path,
+          draft -> {
+            // For Ctrl-C, which runs no finally block.
+            draft.toFile().deleteOnExit();
+            if (format instanceof Format.Writable whole) {
+              try (OutputStream file =
+                  new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
+                whole.write(image, file, warnings);
+              }
+            } else {
+              TiffWriter.write(image, draft, tiffStyle());
+            }
+          });
+    } catch (IOException e) {
+      throw BadFile.named(path, e);
+    }
+  }
+
+  private boolean isTiff() {
+    return Registry.TIFF.names(path);
+  }
+
+  private TiffWriter.Style tiffStyle() {
+    return new TiffWriter.Style(Registry.TIFF.extensionOf(path).startsWith(".ome"), compress);
+  }
+
+  private void writeParts(Image image) throws IOException {
     Blocks blocks = Blocks.of(image);
     Destination destination = destination(image, parts(blocks.lattice()));
     destination.begin("{}");

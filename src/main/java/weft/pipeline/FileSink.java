@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
-import weft.io.Formats;
 import weft.io.JobState;
 import weft.io.Journal;
 import weft.io.OutputLock;
@@ -113,7 +112,7 @@ public final class FileSink implements Sink {
     }
     claim();
     return new Transfer(
-        image, new Held(image, true, held -> Formats.write(held, target.path())), target.path());
+        image, new Held(image, true, held -> target.write(held, notices::warn)), target.path());
   }
 
   @Override

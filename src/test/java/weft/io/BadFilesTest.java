@@ -88,7 +88,8 @@ class BadFilesTest {
         Samplers.x3p(Samplers.linkedXml().replace(">3<", ">900000<"), Map.of()),
         "data.bin holds 6");
     byte[] tiff = samples().get("own.tif");
-    ByteBuffer.wrap(tiff).order(ByteOrder.LITTLE_ENDIAN).putInt(18, 1 << 30);
+    ByteBuffer fields = ByteBuffer.wrap(tiff).order(ByteOrder.LITTLE_ENDIAN);
+fields.putInt(fields.getInt(4) + 10, 1 << 30);
     assertRefused("a.tif", tiff, "cut short");
   }
 

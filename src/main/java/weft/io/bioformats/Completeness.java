@@ -1,11 +1,101 @@
 package weft.io.bioformats;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import weft.io.common.BadFile;
 import weft.io.common.InputFile;
-/** Bio-Formats reads what it can of a file that is cut short, and gives zeros for the rest. This refuses such a file first. */
+import weft.io.common.Ranges;
+import weft.io.common.TextFile;
+
+/**
+ * Bio-Formats reads what it can of a file that is cut short, and gives zeros for the rest. This
+ * refuses such a file first.
+ */
 final class Completeness {
+  static final String CZI = "ZISRAWFILE";
+  static final String ND2 = "\u00da\u00ce\u00be\n";
+
+  /** The bytes of a value, by MRC's mode. */
+  private static final Map<Integer, Integer> MRC_BYTES = Map.of(0, 1, 1, 2, 2, 4, 6, 2, 12, 2);
+
   private Completeness() {}
 
   static void require(InputFile file) throws IOException {
+    try (RandomAccessFile data = new RandomAccessFile(file.path().toFile(), "r")) {
+      if (file.startsWith(CZI)) {
+        requireCzi(data);
+      } else if (file.startsWith(ND2)
+          && !new String(
+                  Ranges.read(data, Math.max(0, data.length() - 40), 32),
+                  StandardCharsets.ISO_8859_1)
+              .startsWith("ND2 CHUNK MAP SIGNATURE")) {
+        throw BadFile.cutShort("the map of its chunks, which ends an ND2 file, is missing");
+      } else if (file.startsWith("p\0\0\0")
+          && file.start().startsWith("*", 8)
+          && file.path().toString().matches("(?is).*\\.lif")) {
+        requireLif(data);
+      } else if (file.start().startsWith("MAP ", 208)) {
+        requireMrc(
+            data,
+            file.start().charAt(212) == 0x11 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+      }
+    }
+  }
+
+  /** A chain of segments, each with a name and two lengths. The first says where two others are. */
+  private static void requireCzi(RandomAccessFile data) throws IOException {
+    ByteBuffer header = read(data, 0, 100);
+    Ranges.requireInside(data.length(), header.getLong(84), 32);
+    Ranges.requireInside(data.length(), header.getLong(92), 32);
+    for (long at = 0; at < data.length(); ) {
+      ByteBuffer segment = read(data, at, 32);
+      if (!TextFile.field(segment, 0, 16).matches("ZISRAW.*|DELETED")
+          || segment.getLong(16) < 0
+          || segment.getLong(16) > data.length()) {
+        return;
+      }
+      Ranges.requireInside(data.length(), at + 32, segment.getLong(24));
+      at += 32 + segment.getLong(16);
+    }
+  }
+
+  /**
+   * A chain of blocks, each a mark, the length of its head, and in that the length of its pixels.
+   */
+  private static void requireLif(RandomAccessFile data) throws IOException {
+    for (long at = 0; at < data.length(); ) {
+      ByteBuffer block = read(data, at, 18);
+      if (block.getInt(0) != 'p') {
+        return;
+      }
+      long head = 8 + Integer.toUnsignedLong(block.getInt(4));
+      long pixels =
+          at == 0
+              ? 0
+              : block.get(13) == '*' && block.get(17) != '*' ? block.getInt(9) : block.getLong(9);
+      Ranges.requireInside(data.length(), at + head, pixels);
+      at += head + pixels;
+    }
+  }
+
+  /** A header of 1024 bytes with the sizes, the type and the length of a further header. */
+  private static void requireMrc(RandomAccessFile data, ByteOrder order) throws IOException {
+    ByteBuffer header = read(data, 0, 96).order(order);
+    // With another byte order than its stamp says, the mode is none of these.
+    int bytes = MRC_BYTES.getOrDefault(header.getInt(12), 0);
+    if (bytes > 0) {
+      Ranges.requireInside(
+          data.length(),
+          1024L + header.getInt(92),
+          (long) ((double) bytes * header.getInt(0) * header.getInt(4) * header.getInt(8)));
+    }
+  }
+
+  private static ByteBuffer read(RandomAccessFile data, long at, int length) throws IOException {
+    return ByteBuffer.wrap(Ranges.read(data, at, length)).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -1,18 +1,19 @@
 package weft.io.bioformats;
 
-import java.util.ArrayList;
-import weft.io.common.BadFile;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import weft.io.common.BadFile;
+
 /** Finds Bio-Formats' classes. */
 final class Library {
   static final String READER = "loci.formats.ImageReader";
@@ -23,27 +24,54 @@ final class Library {
   private Library() {}
 
   /**
-   * The classes at the place that the option or else the environment names; else those that are loaded with Weft, as in Fiji; else those of a
-   * Fiji in a usual place.
+   * The classes at the place that the option or else the environment names; else those that are
+   * loaded with Weft, as in Fiji; else those of a Fiji in a usual place.
    */
   static Optional<ClassLoader> find(String option) throws BadFile {
-    String named = option.isEmpty() ? Objects.requireNonNullElse(System.getenv(VARIABLE), "") : option;
-    Optional<ClassLoader> loader = LOADERS.computeIfAbsent(named, place -> place.isEmpty() ? search() : at(new File(place)));
+    String named =
+        option.isEmpty() ? Objects.requireNonNullElse(System.getenv(VARIABLE), "") : option;
+    Optional<ClassLoader> loader =
+        LOADERS.computeIfAbsent(named, place -> place.isEmpty() ? search() : at(new File(place)));
     if (loader.isEmpty() && !named.isEmpty()) {
-      throw new BadFile("it needs Bio-Formats, which is not in " + named + ". Set " + (option.isEmpty() ? VARIABLE : "--bioformats") + " to a Fiji folder, a folder of its jars, or bioformats_package.jar.");
+      throw new BadFile(
+          "it needs Bio-Formats, which is not in "
+              + named
+              + ". Set "
+              + (option.isEmpty() ? VARIABLE : "--bioformats")
+              + " to a Fiji folder, a folder of its jars, or bioformats_package.jar.");
     }
     return loader;
   }
 
   private static Optional<ClassLoader> search() {
-    Optional<ClassLoader> loaded = Stream.of(Library.class.getClassLoader(), Thread.currentThread().getContextClassLoader()).filter(Objects::nonNull).filter(Library::hasReader).findFirst();
+    Optional<ClassLoader> loaded =
+        Stream.of(Library.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
+            .filter(Objects::nonNull)
+            .filter(Library::hasReader)
+            .findFirst();
     if (loaded.isPresent()) {
       return loaded;
     }
     String home = System.getProperty("user.home");
-    return Stream.of(home, home + "/Applications", home + "/Desktop", home + "/Downloads", home + "/Documents", home + "/.local/share", "/Applications", "/opt", "/usr/local", "C:/", "C:/Program Files")
-        .flatMap(folder -> Stream.of("Fiji.app", "Fiji", "fiji", "fiji/Fiji.app").map(name -> new File(folder, name)))
-        .filter(folder -> folder.isAbsolute() && folder.isDirectory()).flatMap(folder -> at(folder).stream()).findFirst();
+    return Stream.of(
+            home,
+            home + "/Applications",
+            home + "/Desktop",
+            home + "/Downloads",
+            home + "/Documents",
+            home + "/.local/share",
+            "/Applications",
+            "/opt",
+            "/usr/local",
+            "C:/",
+            "C:/Program Files")
+        .flatMap(
+            folder ->
+                Stream.of("Fiji.app", "Fiji", "fiji", "fiji/Fiji.app")
+                    .map(name -> new File(folder, name)))
+        .filter(folder -> folder.isAbsolute() && folder.isDirectory())
+        .flatMap(folder -> at(folder).stream())
+        .findFirst();
   }
 
   /** A loader of its own keeps Bio-Formats' libraries and logging apart from ours. */
@@ -51,12 +79,16 @@ final class Library {
     List<URL> jars = new ArrayList<>();
     try {
       for (String folder : List.of("", "jars/bio-formats", "jars", "lib", "plugins")) {
-        File[] members = place.isFile() && folder.isEmpty() ? new File[] {place} : new File(place, folder).listFiles((parent, name) -> name.endsWith(".jar"));
+        File[] members =
+            place.isFile() && folder.isEmpty()
+                ? new File[] {place}
+                : new File(place, folder).listFiles((parent, name) -> name.endsWith(".jar"));
         for (File jar : members == null ? new TreeSet<File>() : new TreeSet<>(List.of(members))) {
           jars.add(jar.toURI().toURL());
         }
       }
-      URLClassLoader loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+      URLClassLoader loader =
+          new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
       if (!hasReader(loader)) {
         loader.close();
         return Optional.empty();
@@ -68,7 +100,9 @@ final class Library {
     }
   }
 
-  private static boolean hasReader(ClassLoader loader) { return loader.getResource(READER.replace('.', '/') + ".class") != null; }
+  private static boolean hasReader(ClassLoader loader) {
+    return loader.getResource(READER.replace('.', '/') + ".class") != null;
+  }
 
   /** Left alone, it logs every step to standard output, where our tables go. */
   private static void silence(ClassLoader loader) {
@@ -76,7 +110,10 @@ final class Library {
     ClassLoader usual = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      loader.loadClass("loci.common.DebugTools").getMethod("setRootLevel", String.class).invoke(null, "OFF");
+      loader
+          .loadClass("loci.common.DebugTools")
+          .getMethod("setRootLevel", String.class)
+          .invoke(null, "OFF");
     } catch (ReflectiveOperationException | LinkageError e) {
       // Without its logging classes it has nothing to say, or fails with the cause when it reads.
     } finally {

@@ -18,7 +18,7 @@ public enum Compression {
   PACK_BITS(64),
   LZW(2731),
   LZ4(256),
-BLOSC_LZ(256),
+  BLOSC_LZ(256),
   ZSTANDARD(1 << 16);
 
   private final int largestRatio;
@@ -44,7 +44,7 @@ BLOSC_LZ(256),
         case LZ4 ->
             new Lz4Decompressor().decompress(packed, 0, packed.length, target, 0, target.length);
         case BLOSC_LZ -> unpackBloscLz(packed, target);
-case ZSTANDARD ->
+        case ZSTANDARD ->
             new ZstdDecompressor().decompress(packed, 0, packed.length, target, 0, target.length);
       };
     } catch (IOException | RuntimeException e) {
@@ -94,30 +94,34 @@ case ZSTANDARD ->
     return count;
   }
 
-/**
- * A control byte under 32 counts literals. A higher one starts a copy from the output so far: 3 bits of length and 5 of distance, each
- * continued by further bytes when it is at its greatest.
- */
-private static int unpackBloscLz(byte[] packed, byte[] target) {
-  int count = 0;
-  for (int at = 0; at < packed.length; ) {
-    int control = packed[at] & (at == 0 ? 31 : 0xff);
-    at++;
-    if (control < 32) {
-      System.arraycopy(packed, at, target, count, control + 1);
-      at += control + 1;
-      count += control + 1;
-      continue;
+  /**
+   * A control byte under 32 counts literals. A higher one starts a copy from the output so far: 3
+   * bits of length and 5 of distance, each continued by further bytes when it is at its greatest.
+   */
+  private static int unpackBloscLz(byte[] packed, byte[] target) {
+    int count = 0;
+    for (int at = 0; at < packed.length; ) {
+      int control = packed[at] & (at == 0 ? 31 : 0xff);
+      at++;
+      if (control < 32) {
+        System.arraycopy(packed, at, target, count, control + 1);
+        at += control + 1;
+        count += control + 1;
+        continue;
+      }
+      int length = (control >> 5) + 2;
+      for (int more = length == 9 ? 0xff : 0; more == 0xff; length += more) {
+        more = packed[at++] & 0xff;
+      }
+      int distance = ((control & 31) << 8) | (packed[at++] & 0xff);
+      if (distance == 0x1fff) {
+        distance += ((packed[at] & 0xff) << 8) | (packed[at + 1] & 0xff);
+        at += 2;
+      }
+      for (; length > 0; length--, count++) {
+        target[count] = target[count - distance - 1];
+      }
     }
-    int length = (control >> 5) + 2;
-    for (int more = length == 9 ? 0xff : 0; more == 0xff; length += more) { more = packed[at++] & 0xff; }
-    int distance = ((control & 31) << 8) | (packed[at++] & 0xff);
-    if (distance == 0x1fff) {
-      distance += ((packed[at] & 0xff) << 8) | (packed[at + 1] & 0xff);
-      at += 2;
-    }
-    for (; length > 0; length--, count++) { target[count] = target[count - distance - 1]; }
+    return count;
   }
-  return count;
-}
 }

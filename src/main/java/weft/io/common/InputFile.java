@@ -12,27 +12,28 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 
-/** A file or store as a {@link Format} gets it: its first bytes, and who hears of its warnings. */
+/** A file or store as a {@link Format} gets it: its first bytes, and a place for its warnings. */
 public final class InputFile implements Closeable {
   private static final int START_BYTES = 1024;
 
   private final Path path;
   private final String bioformats;
-  private final Consumer<String> warnings;
+
   private final boolean folder;
   private final String start;
-  private final Set<String> said = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Path> parts = new HashSet<>();
   private final List<Closeable> held = new ArrayList<>();
 
   /** {@code bioformats} says where Bio-Formats is; if empty, the usual places are searched. */
-  public InputFile(Path path, String bioformats, Consumer<String> warnings) throws IOException {
+  public InputFile(Path path, String bioformats) throws IOException {
     this.path = path;
     this.bioformats = bioformats;
-    this.warnings = warnings;
+
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isOther()) {
       throw new BadFile("it is a pipe or a device. Save its data as a file first.");
@@ -74,17 +75,36 @@ public final class InputFile implements Closeable {
   }
 
   /** Bytes that the file must hold. */
-public byte[] bytes(long offset, long length) throws IOException {
- try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) { return Ranges.read(file, offset, length); } }
+  public byte[] bytes(long offset, long length) throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      return Ranges.read(file, offset, length);
+    }
+  }
 
-/** The same, for reading little-endian numbers. */
-public ByteBuffer read(long offset, long length) throws IOException { return ByteBuffer.wrap(bytes(offset, length)).order(ByteOrder.LITTLE_ENDIAN); }
+  /** The same, for reading little-endian numbers. */
+  public ByteBuffer read(long offset, long length) throws IOException {
+    return ByteBuffer.wrap(bytes(offset, length)).order(ByteOrder.LITTLE_ENDIAN);
+  }
 
   /** Tells the user, once, of something that the file holds and the image will not. */
   public synchronized void warn(String warning) {
-    if (said.add(warning)) {
-      warnings.accept(warning);
-    }
+    warnings.add(warning);
+  }
+
+  /** The warnings since the last call. */
+  public synchronized List<String> takeWarnings() {
+    List<String> taken = List.copyOf(warnings);
+    warnings.clear();
+    return taken;
+  }
+
+  /** Notes another file that this one's images are read from, so that no output replaces it. */
+  public synchronized void addPart(Path part) {
+    parts.add(part);
+  }
+
+  public synchronized Set<Path> parts() {
+    return Set.copyOf(parts);
   }
 
   /** Takes what must stay open while pixels are read. */

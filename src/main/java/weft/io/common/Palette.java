@@ -49,9 +49,11 @@ public final class Palette {
   }
 
   /** The table of a channel whose file gives it none. */
-public static int[] usual(int channel, int channels) { return channels > 1 ? ofChannel(channel) : grey(); }
+  public static int[] usual(int channel, int channels) {
+    return channels > 1 ? ofChannel(channel) : grey();
+  }
 
-/** All the reds of a table, then the greens, then the blues. */
+  /** All the reds of a table, then the greens, then the blues. */
   public static byte[] planar(int[] lut) {
     byte[] levels = new byte[3 * SIZE];
     for (int index = 0; index < levels.length; index++) {
@@ -79,13 +81,16 @@ public static int[] usual(int channel, int channels) { return channels > 1 ? ofC
   }
 
   /** The same for a file, whose user is told that the stored numbers were not used. */
-public static Image resolve(Image image, InputFile file) {
-  Image shown = resolve(image);
-  if (!shown.equals(image)) { file.warn("its values are indices into a palette of unrelated colours, and the colours were read in their place."); }
-  return shown;
-}
+  public static Image resolve(Image image, InputFile file) {
+    Image shown = resolve(image);
+    if (!shown.equals(image)) {
+      file.warn(
+          "its values are indices into a palette of unrelated colours, and the colours were read in their place.");
+    }
+    return shown;
+  }
 
-/** The colours that an indexed image shows; any other image as it is. */
+  /** The colours that an indexed image shows; any other image as it is. */
   public static Image resolve(Image image) {
     Shape shape = image.shape();
     Display display = image.metadata().display();

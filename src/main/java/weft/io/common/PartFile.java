@@ -44,9 +44,14 @@ public class PartFile implements Destination {
     return Drafts.hidden(place, "pixels");
   }
 
+  /** Where a subclass may pack the pixels, once they are all there. */
+  protected static Path packedOf(Path place) {
+    return Drafts.hidden(place, "packed");
+  }
+
   /** The hidden files of a place, the ledger first. */
   public static List<Path> filesOf(Path place) {
-    return List.of(Drafts.hidden(place, "done"), pixelsOf(place));
+    return List.of(Drafts.hidden(place, "done"), pixelsOf(place), packedOf(place));
   }
 
   /** Deletes the hidden files of a place. */

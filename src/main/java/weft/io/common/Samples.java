@@ -1,11 +1,14 @@
 package weft.io.common;
 
-import java.util.Arrays;
-import java.nio.LongBuffer;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import weft.image.Image;
 import weft.image.PixelType;
+import weft.image.Precision;
 
 /** Bytes in a file as the primitive arrays of {@link PixelType}, and back. */
 public final class Samples {
@@ -31,28 +34,32 @@ public final class Samples {
   }
 
   /** Floats of 16 bits: a sign, 5 bits of exponent and 10 of fraction. */
-public static float[] halves(byte[] bytes, ByteOrder order) {
-  short[] stored = (short[]) decode(bytes, PixelType.INT16, order);
-  float[] values = new float[stored.length];
-  for (int at = 0; at < values.length; at++) {
-    int exponent = (stored[at] >> 10) & 0x1f;
-    int fraction = stored[at] & 0x3ff;
-    float size = exponent == 0x1f ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
-        : Math.scalb((float) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
-    values[at] = stored[at] < 0 ? -size : size;
+  public static float[] halves(byte[] bytes, ByteOrder order) {
+    short[] stored = (short[]) decode(bytes, PixelType.INT16, order);
+    float[] values = new float[stored.length];
+    for (int at = 0; at < values.length; at++) {
+      int exponent = (stored[at] >> 10) & 0x1f;
+      int fraction = stored[at] & 0x3ff;
+      float size =
+          exponent == 0x1f
+              ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
+              : Math.scalb(
+                  (float) (exponent == 0 ? 2 * fraction : 0x400 + fraction), exponent - 25);
+      values[at] = stored[at] < 0 ? -size : size;
+    }
+    return values;
   }
-  return values;
-}
 
-/** Integers of 64 bits, as the nearest doubles. */
-public static double[] longs(byte[] bytes, ByteOrder order, boolean signed) {
-  LongBuffer longs = ByteBuffer.wrap(bytes).order(order).asLongBuffer();
-  double[] values = new double[longs.limit()];
-  Arrays.setAll(values, at -> (double) longs.get(at) + (!signed && longs.get(at) < 0 ? 0x1p64 : 0));
-  return values;
-}
+  /** Integers of 64 bits, as the nearest doubles. */
+  public static double[] longs(byte[] bytes, ByteOrder order, boolean signed) {
+    LongBuffer longs = ByteBuffer.wrap(bytes).order(order).asLongBuffer();
+    double[] values = new double[longs.limit()];
+    Arrays.setAll(
+        values, at -> (double) longs.get(at) + (!signed && longs.get(at) < 0 ? 0x1p64 : 0));
+    return values;
+  }
 
-/** The little-endian bytes of a primitive array. */
+  /** The little-endian bytes of a primitive array. */
   public static byte[] encode(Object array, PixelType type) {
     if (array instanceof byte[] bytes) {
       return bytes;
@@ -69,6 +76,16 @@ public static double[] longs(byte[] bytes, ByteOrder order, boolean signed) {
       buffer.asDoubleBuffer().put((double[]) array);
     }
     return bytes;
+  }
+
+  /** Warns if {@code holder}, which has only floats, loses detail of an image. */
+  public static void warnOfFloats(Image image, String holder, Consumer<String> warnings) {
+    if (!Precision.floatsSuffice(image)) {
+      warnings.accept(
+          holder
+              + " holds 32-bit floats, which lose detail of values that lie so far from zero."
+              + " To keep it, work on the file from the command line, and write a .x3p or a .tif.");
+    }
   }
 
   /** A row as little-endian bytes, rounded and saturated to the type. */

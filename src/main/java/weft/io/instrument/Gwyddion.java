@@ -123,9 +123,10 @@ public final class Gwyddion extends Format {
                     .replace(file.path().toAbsolutePath() + ": ", "")
                 + "). Copy or export it again.");
       }
-      try (InputFile result = new InputFile(converted, "", file::warn)) {
-        return use.of(Gwy.channels(result, format + ", through Gwyddion", true));
-      }
+      InputFile result = new InputFile(converted, "");
+      T outcome = use.of(Gwy.channels(result, format + ", through Gwyddion", true));
+      result.takeWarnings().forEach(file::warn);
+      return outcome;
     } finally {
       Files.deleteIfExists(converted);
     }

@@ -1,18 +1,19 @@
 package weft.io.ome;
 
-import weft.image.Acquisition;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import weft.support.Heap;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import weft.image.Acquisition;
 import weft.io.common.TextFile;
 import weft.io.common.Xml;
+import weft.support.Heap;
+
 /** An OME-XML document, as far as Weft reads it. */
 public final class OmeDocument {
   private final List<OmeImage> images = new ArrayList<>();
@@ -40,26 +41,36 @@ public final class OmeDocument {
     return parse(xml.toString().strip());
   }
 
-  public List<OmeImage> images() { return images; }
+  public List<OmeImage> images() {
+    return images;
+  }
 
   /** By which other files know the one that holds this document, or "". */
-  public String uuid() { return uuid; }
+  public String uuid() {
+    return uuid;
+  }
 
   /** The file that holds the real document, where this one only points to it; else "". */
-  public String metadataFile() { return metadataFile; }
+  public String metadataFile() {
+    return metadataFile;
+  }
 
   private void visit(Xml.Element element) {
     Map<String, String> attributes = element.attributes();
     switch (element.parent() + "/" + element.name()) {
       case "/OME" -> uuid = attributes.getOrDefault("UUID", "");
       case "OME/BinaryOnly" -> metadataFile = attributes.getOrDefault("MetadataFile", "");
-      case "Image/AcquisitionDate", "Image/AcquiredDate" -> open.facts.put(Acquisition.DATE, element.text());
+      case "Image/AcquisitionDate", "Image/AcquiredDate" ->
+          open.facts.put(Acquisition.DATE, element.text());
       case "Image/Description" -> open.description = element.text();
-      case "Image/StageLabel" -> attributes.forEach((name, value) -> open.facts.put(OmeImage.STAGE + name, value));
+      case "Image/StageLabel" ->
+          attributes.forEach((name, value) -> open.facts.put(OmeImage.STAGE + name, value));
       case "Image/Pixels" -> open.pixels = attributes;
       case "Pixels/Channel" -> open.channels.add(attributes);
       case "Pixels/Plane" -> open.planes.add(Map.copyOf(attributes));
-      case "TiffData/UUID" -> reference = Map.of("FileName", attributes.getOrDefault("FileName", ""), "UUID", element.text());
+      case "TiffData/UUID" ->
+          reference =
+              Map.of("FileName", attributes.getOrDefault("FileName", ""), "UUID", element.text());
       case "Pixels/TiffData" -> {
         attributes.putAll(reference);
         open.runs.add(Map.copyOf(attributes));

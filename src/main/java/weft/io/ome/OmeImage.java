@@ -1,22 +1,23 @@
 package weft.io.ome;
 
-import weft.image.Acquisition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import weft.io.common.BadFile;
-import weft.io.common.Decimals;
-import weft.image.Display;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import weft.io.common.Lengths;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import weft.image.Acquisition;
+import weft.image.Display;
 import weft.image.Metadata;
-import weft.io.common.Palette;
 import weft.image.Plane;
 import weft.image.Scale;
 import weft.image.Shape;
-import java.util.TreeMap;
+import weft.io.common.BadFile;
+import weft.io.common.Decimals;
+import weft.io.common.Lengths;
+import weft.io.common.Palette;
+
 /** One Image of an {@link OmeDocument}: the attributes of its elements, and what they mean. */
 public final class OmeImage {
   /** What the names of the facts from a StageLabel start with. */
@@ -34,13 +35,19 @@ public final class OmeImage {
 
   OmeImage() {}
 
-  public String name() { return facts.getOrDefault(Acquisition.NAME, ""); }
+  public String name() {
+    return facts.getOrDefault(Acquisition.NAME, "");
+  }
 
   /** The attributes of each TiffData, with the FileName and UUID of the file that it points to. */
-  public List<Map<String, String>> runs() { return runs; }
+  public List<Map<String, String>> runs() {
+    return runs;
+  }
 
   /** The announced sizes. Each sample of a pixel counts as a channel. */
-  public Shape shape() throws BadFile { return new Shape(size("SizeX"), size("SizeY"), size("SizeC"), size("SizeZ"), size("SizeT")); }
+  public Shape shape() throws BadFile {
+    return new Shape(size("SizeX"), size("SizeY"), size("SizeC"), size("SizeZ"), size("SizeT"));
+  }
 
   /** C, Z and T, the fastest first. */
   public String order() throws BadFile {
@@ -53,10 +60,17 @@ public final class OmeImage {
 
   /** {@code plain} with all that this adds to it, for an image of that shape. */
   public Metadata describe(Metadata plain, Shape shape) throws BadFile {
-    String[] lines = description.startsWith(VALUE_UNIT) ? (description.substring(VALUE_UNIT.length()) + "\n").split("\n", 2) : new String[] {"", description};
-    return plain.withScale(scale(plain.scale()).withValueUnit(lines[0])).withNote(lines[1].strip())
+    String[] lines =
+        description.startsWith(VALUE_UNIT)
+            ? (description.substring(VALUE_UNIT.length()) + "\n").split("\n", 2)
+            : new String[] {"", description};
+    return plain
+        .withScale(scale(plain.scale()).withValueUnit(lines[0]))
+        .withNote(lines[1].strip())
         .withDisplay(display(plain.display(), shape))
-        .withAcquisition(acquisition(shape).with(Acquisition.NO_DEPTH, number("PhysicalSizeZ") == 0 ? "true" : ""));
+        .withAcquisition(
+            acquisition(shape)
+                .with(Acquisition.NO_DEPTH, number("PhysicalSizeZ") == 0 ? "true" : ""));
   }
 
   /** The name, date, channels and planes. */
@@ -66,11 +80,20 @@ public final class OmeImage {
     for (Map<String, String> plane : planes) {
       int channel = whole(plane, "TheC", 0);
       for (int sample = 0; sample < Math.min(4, samples); sample++) {
-        described.put(new Plane(channel * samples + sample, whole(plane, "TheZ", 0), whole(plane, "TheT", 0)), plane);
+        described.put(
+            new Plane(channel * samples + sample, whole(plane, "TheZ", 0), whole(plane, "TheT", 0)),
+            plane);
       }
     }
-    return new Acquisition(shape, facts, channels.size() * samples != shape.channels() ? List.of()
-        : IntStream.range(0, shape.channels()).mapToObj(channel -> channels.get(channel / samples)).toList(), described);
+    return new Acquisition(
+        shape,
+        facts,
+        channels.size() * samples != shape.channels()
+            ? List.of()
+            : IntStream.range(0, shape.channels())
+                .mapToObj(channel -> channels.get(channel / samples))
+                .toList(),
+        described);
   }
 
   /** The channels' names and colours over a look that knows none. */
@@ -78,19 +101,27 @@ public final class OmeImage {
     if (channels.size() != shape.channels() || plain.colours() == Display.Colours.RGB) {
       return plain;
     }
-    Display.Channel usual = plain.channels().isEmpty() ? new Display.Channel("", Palette.grey(), Double.NaN, Double.NaN) : plain.channels().get(0);
+    Display.Channel usual =
+        plain.channels().isEmpty()
+            ? new Display.Channel("", Palette.grey(), Double.NaN, Double.NaN)
+            : plain.channels().get(0);
     List<Display.Channel> looks = new ArrayList<>();
     for (Map<String, String> channel : channels) {
       int colour = (int) (long) Decimals.field("Color", channel.get("Color"), 0) >>> 8;
-      int[] lut = channels.size() == 1 && !Arrays.equals(usual.lut(), Palette.grey()) ? usual.lut()
-          : colour != 0 ? Palette.ramp(colour) : Palette.usual(looks.size(), channels.size());
-      looks.add(new Display.Channel(channel.getOrDefault("Name", ""), lut, usual.min(), usual.max()));
+      int[] lut =
+          channels.size() == 1 && !Arrays.equals(usual.lut(), Palette.grey())
+              ? usual.lut()
+              : colour != 0 ? Palette.ramp(colour) : Palette.usual(looks.size(), channels.size());
+      looks.add(
+          new Display.Channel(channel.getOrDefault("Name", ""), lut, usual.min(), usual.max()));
     }
-    return new Display(looks.size() > 1 ? Display.Colours.COMPOSITE : Display.Colours.GREY, looks, plain.labels());
+    return new Display(
+        looks.size() > 1 ? Display.Colours.COMPOSITE : Display.Colours.GREY, looks, plain.labels());
   }
 
   /** An attribute that is a whole number from 0. */
-  public static int whole(Map<String, String> attributes, String name, int otherwise) throws BadFile {
+  public static int whole(Map<String, String> attributes, String name, int otherwise)
+      throws BadFile {
     double value = Decimals.field(name, attributes.get(name), otherwise);
     if (value < 0) {
       throw BadFile.damaged("its OME-XML has a negative " + name);
@@ -98,22 +129,36 @@ public final class OmeImage {
     return (int) value;
   }
 
-  private int samples(Shape shape) { return channels.isEmpty() ? 1 : Math.max(1, shape.channels() / channels.size()); }
+  private int samples(Shape shape) {
+    return channels.isEmpty() ? 1 : Math.max(1, shape.channels() / channels.size());
+  }
 
   private Scale scale(Scale plain) throws BadFile {
     String unit = pixels.getOrDefault("PhysicalSizeXUnit", Lengths.MICROMETRE);
     double[] steps = new double[3];
     for (int axis = 0; axis < steps.length; axis++) {
       String name = "PhysicalSize" + "XYZ".charAt(axis);
-      steps[axis] = number(name) * Lengths.ratio(pixels.getOrDefault(name + "Unit", Lengths.MICROMETRE), unit);
+      steps[axis] =
+          number(name)
+              * Lengths.ratio(pixels.getOrDefault(name + "Unit", Lengths.MICROMETRE), unit);
     }
-    Scale scale = steps[0] == 0 ? plain : plain.withSpacing(Lengths.spacing(steps[0], steps[1] == 0 ? steps[0] : steps[1], steps[2]), unit.replaceFirst("pixel|reference frame", ""));
-    return scale.withFrameInterval(number("TimeIncrement"), pixels.getOrDefault("TimeIncrementUnit", "s"));
+    Scale scale =
+        steps[0] == 0
+            ? plain
+            : plain.withSpacing(
+                Lengths.spacing(steps[0], steps[1] == 0 ? steps[0] : steps[1], steps[2]),
+                unit.replaceFirst("pixel|reference frame", ""));
+    return scale.withFrameInterval(
+        number("TimeIncrement"), pixels.getOrDefault("TimeIncrementUnit", "s"));
   }
 
   private double number(String name) throws BadFile {
-    return pixels.getOrDefault(name, "").matches("NaN|-?Infinity|-?INF") ? 0 : Decimals.field(name, pixels.get(name), 0);
+    return pixels.getOrDefault(name, "").matches("NaN|-?Infinity|-?INF")
+        ? 0
+        : Decimals.field(name, pixels.get(name), 0);
   }
 
-  private int size(String name) throws BadFile { return Decimals.count(name, pixels.get(name)); }
+  private int size(String name) throws BadFile {
+    return Decimals.count(name, pixels.get(name));
+  }
 }

@@ -1,37 +1,44 @@
 package weft.io.picture;
 
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.IIOException;
-import javax.imageio.stream.ImageInputStream;
-import javax.imageio.ImageReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import java.util.ArrayList;
-import weft.io.common.BadFile;
 import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
-import weft.support.Heap;
 import java.io.IOException;
-import weft.image.Image;
-import javax.imageio.ImageIO;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import javax.imageio.IIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import weft.image.Image;
 import weft.image.Metadata;
-import weft.io.common.Palette;
-import java.nio.file.Path;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Planes;
-import java.awt.image.Raster;
 import weft.image.Shape;
+import weft.io.common.BadFile;
+import weft.io.common.Palette;
+import weft.support.Heap;
 import weft.support.WeftException;
-/** ImageIO's decoders for JPEG and fax data. Only their raw samples are taken, never their colours. */
+
+/**
+ * ImageIO's decoders for JPEG and fax data. Only their raw samples are taken, never their colours.
+ */
 public final class ImageIo {
   private ImageIo() {}
 
   /** A grey or colour JPEG. */
   static Image readJpeg(byte[] bytes) throws IOException {
-    Raster raster = read(ImageIO.getImageReadersByFormatName("jpeg").next(), new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)), 0);
+    Raster raster =
+        read(
+            ImageIO.getImageReadersByFormatName("jpeg").next(),
+            new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes)),
+            0);
     if (raster.getNumBands() != 1 && raster.getNumBands() != 3) {
       throw new BadFile("it is neither grey nor RGB. Save it as one of these, or as a TIFF.");
     }
@@ -44,14 +51,26 @@ public final class ImageIo {
         planes.write(new Plane(channel, 0, 0), 0, y, row);
       }
     }
-    return planes.toImage(Metadata.titled("").withDisplay(shape.channels() == 3 ? Palette.colour(PixelType.UINT8) : Palette.eightBit(Palette.grey())));
+    return planes.toImage(
+        Metadata.titled("")
+            .withDisplay(
+                shape.channels() == 3
+                    ? Palette.colour(PixelType.UINT8)
+                    : Palette.eightBit(Palette.grey())));
   }
 
   /** One page of a TIFF, which must have that shape, with a pixel's samples side by side. */
   public static byte[] tiffSamples(Path path, int page, Shape shape) throws IOException {
-    Raster raster = read(new TIFFImageReaderSpi().createReaderInstance(null), new FileImageInputStream(path.toFile()), page);
-    if (raster.getWidth() != shape.width() || raster.getHeight() != shape.height() || raster.getNumBands() != shape.channels()) {
-      throw BadFile.damaged("page " + (page + 1) + " does not decode to the size that it announces");
+    Raster raster =
+        read(
+            new TIFFImageReaderSpi().createReaderInstance(null),
+            new FileImageInputStream(path.toFile()),
+            page);
+    if (raster.getWidth() != shape.width()
+        || raster.getHeight() != shape.height()
+        || raster.getNumBands() != shape.channels()) {
+      throw BadFile.damaged(
+          "page " + (page + 1) + " does not decode to the size that it announces");
     }
     byte[] samples = new byte[(int) shape.valueCount()];
     double[] row = new double[shape.width() * shape.channels()];

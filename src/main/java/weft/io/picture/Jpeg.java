@@ -2,7 +2,6 @@ package weft.io.picture;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import weft.image.Image;
 import weft.io.common.Format;
@@ -33,7 +32,7 @@ public final class Jpeg extends Format {
 
   private static Image read(InputFile file) throws IOException {
     byte[] whole = file.bytes(0, file.length());
-ByteBuffer bytes = ByteBuffer.wrap(whole);
+    ByteBuffer bytes = ByteBuffer.wrap(whole);
     int orientation = 1;
     for (int at = 2; at + 10 <= bytes.limit() && bytes.get(at) == -1; ) {
       int marker = bytes.get(at + 1) & 0xff;

@@ -27,6 +27,6 @@ public final class Png extends Format implements Format.Writable {
 
   @Override
   public void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException {
-    PngWriter.write(image, file);
+    PngWriter.write(image, file, warnings);
   }
 }

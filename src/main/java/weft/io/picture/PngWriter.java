@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -26,15 +27,17 @@ final class PngWriter {
   /** The start of an uncompressed iTXt chunk without a language. */
   static final String COMMENT = "Comment\0\0\0\0\0";
 
+  private static final double USUAL_OVERSHOOT = 1.5;
+
   private PngWriter() {}
 
-  static void write(Image image, OutputStream file) throws IOException {
+  static void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException {
     Shape shape = image.shape();
     if (shape.planeCount() != shape.channels()
         || (shape.channels() != 1 && shape.channels() != 3)) {
       throw new BadFile("a PNG holds one grey or colour plane, not " + shape + ". Write a .tif.");
     }
-    PixelType type = typeFor(image);
+    PixelType type = typeFor(image, warnings);
     List<Display.Channel> channels = image.metadata().display().channels();
     int[] lut =
         type == PixelType.UINT8 && shape.channels() == 1 && !channels.isEmpty()
@@ -69,7 +72,7 @@ final class PngWriter {
     chunk(out, "IEND", new byte[0]);
   }
 
-  private static PixelType typeFor(Image image) throws BadFile {
+  private static PixelType typeFor(Image image, Consumer<String> warnings) throws BadFile {
     if (image.pixelType() == PixelType.UINT8 || image.pixelType() == PixelType.UINT16) {
       return image.pixelType();
     }
@@ -102,7 +105,14 @@ final class PngWriter {
       throw new BadFile(
           "the values run from " + Text.rounded(min, 3) + " to " + Text.rounded(max, 3) + remedy);
     }
-    return max < (fromBytes ? 1024 : 255.5) ? PixelType.UINT8 : PixelType.UINT16;
+    PixelType type = max < (fromBytes ? 1024 : 255.5) ? PixelType.UINT8 : PixelType.UINT16;
+    if (type == PixelType.UINT8 && max > USUAL_OVERSHOOT * 255) {
+      warnings.accept(
+          "values up to "
+              + Text.rounded(max, 3)
+              + " were saturated at 255, since the image was made from an 8-bit one. Write a .tif to keep them.");
+    }
+    return type;
   }
 
   private static byte[] pack(Image image, PixelType type) throws IOException {

@@ -24,7 +24,7 @@ import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.Format;
 import weft.io.common.InputFile;
-import weft.io.common.Precision;
+import weft.io.common.Samples;
 import weft.io.common.Series;
 import weft.io.common.TextFile;
 
@@ -95,9 +95,7 @@ public final class Gsf extends Format implements Format.Writable {
   @Override
   public void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException {
     HeightMaps.requireOnePlane(image, "a GSF file");
-    if (Precision.needsDoubles(image)) {
-      warnings.accept(Precision.warning("a GSF file"));
-    }
+    Samples.warnOfFloats(image, "a GSF file", warnings);
     Scale scale = image.metadata().scale();
     Shape shape = image.shape();
     List<String> lines =

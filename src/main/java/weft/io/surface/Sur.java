@@ -83,7 +83,7 @@ public final class Sur extends Format implements Format.Writable {
     double range = heights.getMax() - offset;
     float step = range / LEVELS >= Float.MIN_NORMAL ? (float) (range / LEVELS) : 1e-12f;
     byte[] start = header(image);
-ByteBuffer header = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer header = ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN);
     header
         .putShort(HAS_HOLES, (short) (heights.getCount() < shape.valueCount() ? 1 : 0))
         .putInt(LEAST + 4, (int) Math.max(1, Math.round(range / step)))

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Pixels;
+import weft.image.Precision;
 import weft.image.Shape;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.InputFile;
-import weft.io.common.Precision;
 import weft.io.common.TextFile;
 import weft.support.Heap;
 
@@ -65,7 +65,7 @@ final class TextMatrixReader {
     }
     Image image = matrix.toImage();
     // Plain numbers become floats, as in ImageJ, which cannot open a TIFF of doubles.
-    return image.metadata().scale().isHeightMap() || Precision.needsDoubles(image)
+    return image.metadata().scale().isHeightMap() || !Precision.floatsSuffice(image)
         ? image
         : image.with(PixelType.FLOAT32, image.pixels(), image.metadata());
   }

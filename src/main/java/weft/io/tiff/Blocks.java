@@ -5,11 +5,14 @@ import java.nio.ByteOrder;
 import weft.io.common.Compression;
 import weft.io.common.Samples;
 import weft.io.common.Shuffles;
+
 /** From the unpacked bytes of a strip or tile to its samples. */
 final class Blocks {
   private Blocks() {}
 
-  /** An array of the layout's type, for rows of {@code width} pixels. It may change {@code bytes}. */
+  /**
+   * An array of the layout's type, for rows of {@code width} pixels. It may change {@code bytes}.
+   */
   static Object decode(byte[] bytes, Layout layout, int width) {
     int predictor = layout.compression() == Compression.NONE ? 1 : layout.predictor();
     if (predictor == 2) {
@@ -23,7 +26,9 @@ final class Blocks {
     if (layout.sampleFormat() != 3 && layout.bits() == 64) {
       return Samples.longs(plain, order, layout.sampleFormat() == 2);
     }
-    return layout.bits() == 8 * layout.type().bytes() ? Samples.decode(plain, layout.type(), order) : unpackBits(plain, layout, width);
+    return layout.bits() == 8 * layout.type().bytes()
+        ? Samples.decode(plain, layout.type(), order)
+        : unpackBits(plain, layout, width);
   }
 
   /** FillOrder 2 stores each byte from its lowest bit, before any unpacking. */
@@ -34,7 +39,9 @@ final class Blocks {
     return stored;
   }
 
-  /** Samples of other sizes run on from the highest bit. Only those of 24 bits have a byte order. */
+  /**
+   * Samples of other sizes run on from the highest bit. Only those of 24 bits have a byte order.
+   */
   private static Object unpackBits(byte[] bytes, Layout layout, int width) {
     int bits = layout.bits();
     int rowBytes = (int) layout.rowBytes(width);
@@ -58,6 +65,7 @@ final class Blocks {
     }
     return array;
   }
+
   /** Predictor 2: each sample is stored less its left neighbour, as an integer of its own width. */
   private static void undoDifferences(byte[] bytes, Layout layout) {
     ByteBuffer data = ByteBuffer.wrap(bytes).order(layout.order());

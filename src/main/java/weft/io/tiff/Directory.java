@@ -1,6 +1,5 @@
 package weft.io.tiff;
 
-import weft.support.Heap;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -8,6 +7,7 @@ import java.nio.ByteOrder;
 import weft.io.common.BadFile;
 import weft.io.common.Ranges;
 import weft.io.common.TextFile;
+import weft.support.Heap;
 
 /** The fields of one page of a TIFF or BigTIFF. Long values stay in the file until asked for. */
 final class Directory {
@@ -19,12 +19,12 @@ final class Directory {
   private final int pointerBytes;
   private final ByteBuffer entries;
   private final int count;
-private final long offset;
+  private final long offset;
 
   private Directory(RandomAccessFile file, ByteOrder order, int pointerBytes, long offset)
       throws IOException {
     this.file = file;
-this.offset = offset;
+    this.offset = offset;
     this.order = order;
     this.pointerBytes = pointerBytes;
     int countBytes = pointerBytes == 8 ? 8 : 2;
@@ -54,12 +54,15 @@ this.offset = offset;
     return unsigned(entries, count * entryBytes(), pointerBytes);
   }
 
-  Directory at(long position) throws IOException { return new Directory(file, order, pointerBytes, position);
+  Directory at(long position) throws IOException {
+    return new Directory(file, order, pointerBytes, position);
   }
 
-  long offset() { return offset; }
+  long offset() {
+    return offset;
+  }
 
-boolean isBig() {
+  boolean isBig() {
     return pointerBytes == 8;
   }
 
@@ -68,15 +71,21 @@ boolean isBig() {
   }
 
   /** Where a field's values lie, if they do not fit in the directory. */
-long position(int tag) { return unsigned(entries, find(tag) + 4 + pointerBytes, pointerBytes); }
+  long position(int tag) {
+    return unsigned(entries, find(tag) + 4 + pointerBytes, pointerBytes);
+  }
 
-/** How many values a field announces; 0 if it is absent. */
-long count(int tag) { return has(tag) ? unsigned(entries, find(tag) + 4, pointerBytes) : 0; }
+  /** How many values a field announces; 0 if it is absent. */
+  long count(int tag) {
+    return has(tag) ? unsigned(entries, find(tag) + 4, pointerBytes) : 0;
+  }
 
-/** Bytes that a field points to, in the file's byte order. */
-ByteBuffer read(long position, long length) throws IOException { return ByteBuffer.wrap(Ranges.read(file, position, length)).order(order); }
+  /** Bytes that a field points to, in the file's byte order. */
+  ByteBuffer read(long position, long length) throws IOException {
+    return ByteBuffer.wrap(Ranges.read(file, position, length)).order(order);
+  }
 
-boolean has(int tag) {
+  boolean has(int tag) {
     return find(tag) >= 0;
   }
 
@@ -92,8 +101,10 @@ boolean has(int tag) {
   long[] numbers(int tag) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(bytes(tag)).order(order);
     int size = bytes.hasRemaining() ? valueBytes(find(tag)) : 1;
-    if (bytes.remaining() > 1 << 20) { Heap.require(8.0 * bytes.remaining() / size, "A field of its pages"); }
-long[] values = new long[bytes.remaining() / size];
+    if (bytes.remaining() > 1 << 20) {
+      Heap.require(8.0 * bytes.remaining() / size, "A field of its pages");
+    }
+    long[] values = new long[bytes.remaining() / size];
     for (int index = 0; index < values.length; index++) {
       values[index] = unsigned(bytes, index * size, size);
     }
@@ -110,8 +121,8 @@ long[] values = new long[bytes.remaining() / size];
 
   String text(int tag) throws IOException {
     byte[] bytes = bytes(tag);
-Heap.require(6.0 * bytes.length, "Its description");
-return TextFile.decode(bytes, 0, bytes.length).replace('\0', '\n').strip();
+    Heap.require(6.0 * bytes.length, "Its description");
+    return TextFile.decode(bytes, 0, bytes.length).replace('\0', '\n').strip();
   }
 
   byte[] bytes(int tag) throws IOException {

@@ -1,6 +1,5 @@
 package weft.io.tiff;
 
-import weft.image.Acquisition;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import weft.image.Acquisition;
 import weft.image.Display;
 import weft.image.Metadata;
 import weft.image.PixelType;
@@ -38,20 +38,25 @@ final class ImageJTagWriter {
       description.add("min", channels.get(0).min() + offset);
       description.add("max", channels.get(0).max() + offset);
     }
-    for (int index = 0; index < channels.size(); index++) { description.addUnless("", ImageJTags.CHANNEL_NAME + (index + 1), channels.get(index).name()); }
-if (!type.isInteger()) { description.addUnless("", ImageJTags.FROM_BYTES, metadata.acquisition().fact(Acquisition.FROM_BYTES)); }
-if (pages.slices() > 1 && !metadata.scale().unit().isEmpty() && !metadata.knowsDepth(pages)) { description.add(ImageJTags.NO_DEPTH, true); }
-fields.text(Tag.DESCRIPTION, description.text.toString());
+    for (int index = 0; index < channels.size(); index++) {
+      description.addUnless("", ImageJTags.CHANNEL_NAME + (index + 1), channels.get(index).name());
+    }
+    if (!type.isInteger()) {
+      description.addUnless(
+          "", ImageJTags.FROM_BYTES, metadata.acquisition().fact(Acquisition.FROM_BYTES));
+    }
+    if (pages.slices() > 1 && !metadata.scale().unit().isEmpty() && !metadata.knowsDepth(pages)) {
+      description.add(ImageJTags.NO_DEPTH, true);
+    }
+    fields.text(Tag.DESCRIPTION, description.text.toString());
 
     Map<Integer, List<byte[]>> blocks = new LinkedHashMap<>();
     if (!metadata.info().isEmpty()) {
       blocks.put(ImageJTags.INFO, List.of(characters(metadata.info())));
     }
     List<String> labels = metadata.display().labelsOrNames(pages);
-if (labels.size() == pages.planeCount()) {
-      blocks.put(
-          ImageJTags.LABELS,
-          labels.stream().map(ImageJTagWriter::characters).toList());
+    if (labels.size() == pages.planeCount()) {
+      blocks.put(ImageJTags.LABELS, labels.stream().map(ImageJTagWriter::characters).toList());
     }
     if (pages.channels() > 1 && channels.size() == pages.channels()) {
       if (channels.stream().allMatch(channel -> channel.max() >= channel.min())) {
@@ -69,6 +74,28 @@ if (labels.size() == pages.planeCount()) {
     if (!blocks.isEmpty()) {
       addBlocks(fields, blocks);
     }
+  }
+
+  /** TIFF holds a spacing as a fraction of 32-bit numbers, so 1e-10 m must become 0.1 nm. */
+  static Scale inHandyUnit(Scale scale) {
+    if ((fits(scale.spacing().x()) && fits(scale.spacing().y()))
+        || Scale.metres(scale.unit()).isEmpty()) {
+      return scale;
+    }
+    double metres = scale.spacing().x() * Lengths.ratio(scale.unit(), "m");
+    String unit = metres < 1e-7 ? "nm" : metres < 1e-3 ? Lengths.MICROMETRE : "m";
+    double factor = Lengths.ratio(scale.unit(), unit);
+    // A z of 1 is what stands in for none.
+    return scale.withSpacing(
+        new Spacing(
+            factor * scale.spacing().x(),
+            factor * scale.spacing().y(),
+            scale.spacing().z() == 1 ? 1 : factor * scale.spacing().z()),
+        unit);
+  }
+
+  private static boolean fits(double step) {
+    return step > 1e-9 && step < 1e9;
   }
 
   private static void addBlocks(Fields fields, Map<Integer, List<byte[]>> blocks) {
@@ -112,6 +139,10 @@ if (labels.size() == pages.planeCount()) {
       add(
           "unit",
           scale.unit().isEmpty() ? "pixel" : scale.unit().replace(Lengths.MICROMETRE, "um"));
+    }
+    if (!fits(scale.spacing().x()) || !fits(scale.spacing().y())) {
+      add("x" + ImageJTags.EXACT_STEP, scale.spacing().x());
+      add("y" + ImageJTags.EXACT_STEP, scale.spacing().y());
     }
     addUnless(1.0, "spacing", scale.spacing().z());
     addUnless(0.0, "finterval", scale.frameInterval());

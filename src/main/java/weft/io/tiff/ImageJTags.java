@@ -1,9 +1,5 @@
 package weft.io.tiff;
 
-import weft.image.Acquisition;
-import weft.io.common.InputFile;
-import java.util.Locale;
-import java.util.stream.Stream;
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.StringReader;
@@ -13,9 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import weft.image.Acquisition;
 import weft.image.Display;
 import weft.image.Image;
 import weft.image.Metadata;
@@ -26,6 +25,7 @@ import weft.image.Shape;
 import weft.image.Spacing;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
+import weft.io.common.InputFile;
 import weft.io.common.Lengths;
 import weft.io.common.Palette;
 
@@ -38,13 +38,13 @@ final class ImageJTags {
   static final int LUTS = 0x6c757473;
 
   /** Our own keys, for what ImageJ has no place for. It passes over them. */
-static final String CHANNEL_NAME = "channel";
+  static final String CHANNEL_NAME = "channel";
 
-static final String FROM_BYTES = "frombytes";
-static final String NO_DEPTH = "nospacing";
-static final String EXACT_STEP = "step";
+  static final String FROM_BYTES = "frombytes";
+  static final String NO_DEPTH = "nospacing";
+  static final String EXACT_STEP = "step";
 
-/** ImageJ holds signed 16-bit values, and their display range, this much higher. */
+  /** ImageJ holds signed 16-bit values, and their display range, this much higher. */
   static final int SIGNED_OFFSET = 32768;
 
   private final Directory fields;
@@ -73,34 +73,48 @@ static final String EXACT_STEP = "step";
     }
   }
 
-/** ImageJ2 writes the same keys, and its own beside them. */
-static boolean marks(String description) { return description.startsWith("ImageJ=") || description.startsWith("SCIFIO="); }
-
-
-Stack describe(Stack plain, InputFile file) throws IOException {
-  Page first = plain.pages().get(0);
-  int images = count("images");
-  Stack stack = images > 1 && plain.pages().size() == 1 && first.isRawStrips() ? plain.with(first.run(images, file.length())) : plain;
-  // ImageJ2 counts the colours of a page as images.
-  int samples = keys.containsKey("axes") ? stack.samples() : 1;
-  if (images > (double) stack.pages().size() * samples) {
-    throw BadFile.cutShort("it announces " + images + " planes, but holds " + stack.pages().size());
+  /** ImageJ2 writes the same keys, and its own beside them. */
+  static boolean marks(String description) {
+    return description.startsWith("ImageJ=") || description.startsWith("SCIFIO=");
   }
-  Scale scale = scale(plain.metadata().scale());
-  if (keys.containsKey("axes")) {
-    Scifio axes = new Scifio(keys);
-    stack = axes.arrange(stack, file);
-    scale = axes.scale(scale);
-  } else if (Stream.of("channels", "slices", "frames").anyMatch(keys::containsKey)) {
-    String order = keys.getProperty("order", "").toUpperCase(Locale.ROOT);
-    stack = stack.along(order.matches("CTZ|ZCT|ZTC|TCZ|TZC") ? order : "CZT", new int[] {count("channels"), count("slices"), count("frames")}, file);
-  }
-  Metadata metadata = Metadata.titled("").withScale(scale).withDisplay(display(plain.metadata().display(), stack.shape()))
-      .withFact(Acquisition.FROM_BYTES, keys.getProperty(FROM_BYTES, "")).withFact(Acquisition.NO_DEPTH, keys.getProperty(NO_DEPTH, ""));
-  for (ByteBuffer info : blocks(INFO)) { metadata = metadata.withNote(info.asCharBuffer().toString()); }
-  return stack.with(metadata);
-}
 
+  Stack describe(Stack plain, InputFile file) throws IOException {
+    Page first = plain.pages().get(0);
+    int images = count("images");
+    Stack stack =
+        images > 1 && plain.pages().size() == 1 && first.isRawStrips()
+            ? plain.with(first.run(images, file.length()))
+            : plain;
+    // ImageJ2 counts the colours of a page as images.
+    int samples = keys.containsKey("axes") ? stack.samples() : 1;
+    if (images > (double) stack.pages().size() * samples) {
+      throw BadFile.cutShort(
+          "it announces " + images + " planes, but holds " + stack.pages().size());
+    }
+    Scale scale = scale(plain.metadata().scale());
+    if (keys.containsKey("axes")) {
+      Scifio axes = new Scifio(keys);
+      stack = axes.arrange(stack, file);
+      scale = axes.scale(scale);
+    } else if (Stream.of("channels", "slices", "frames").anyMatch(keys::containsKey)) {
+      String order = keys.getProperty("order", "").toUpperCase(Locale.ROOT);
+      stack =
+          stack.along(
+              order.matches("CTZ|ZCT|ZTC|TCZ|TZC") ? order : "CZT",
+              new int[] {count("channels"), count("slices"), count("frames")},
+              file);
+    }
+    Metadata metadata =
+        Metadata.titled("")
+            .withScale(scale)
+            .withDisplay(display(plain.metadata().display(), stack.shape()))
+            .withFact(Acquisition.FROM_BYTES, keys.getProperty(FROM_BYTES, ""))
+            .withFact(Acquisition.NO_DEPTH, keys.getProperty(NO_DEPTH, ""));
+    for (ByteBuffer info : blocks(INFO)) {
+      metadata = metadata.withNote(info.asCharBuffer().toString());
+    }
+    return stack.with(metadata);
+  }
 
   /** The image with its density calibration applied. */
   Image calibrated(Image image) throws BadFile {
@@ -169,8 +183,12 @@ Stack describe(Stack plain, InputFile file) throws IOException {
     boolean resolved = keys.containsKey("unit") && fields.has(Tag.X_RESOLUTION);
     return new Scale(
         Lengths.spacing(
-            number("x" + EXACT_STEP, resolved ? 1 / fields.ratio(Tag.X_RESOLUTION) : plain.spacing().x()),
-            number("y" + EXACT_STEP, resolved ? 1 / fields.ratio(Tag.Y_RESOLUTION) : plain.spacing().y())
+            number(
+                "x" + EXACT_STEP,
+                resolved ? 1 / fields.ratio(Tag.X_RESOLUTION) : plain.spacing().x()),
+            number(
+                    "y" + EXACT_STEP,
+                    resolved ? 1 / fields.ratio(Tag.Y_RESOLUTION) : plain.spacing().y())
                 * Lengths.ratio(keys.getProperty("yunit", unit), unit),
             number("spacing", 1) * Lengths.ratio(keys.getProperty("zunit", unit), unit)),
         unit,
@@ -180,7 +198,8 @@ Stack describe(Stack plain, InputFile file) throws IOException {
         keys.getProperty("vunit", "").replace("Gray Value", ""));
   }
 
-  private Display display(Display plain, Shape pages) { int channelCount = pages.channels();
+  private Display display(Display plain, Shape pages) {
+    int channelCount = pages.channels();
     List<String> labels =
         blocks(LABELS).stream().map(label -> label.asCharBuffer().toString()).toList();
     if (plain.channels().size() != 1) {
@@ -205,7 +224,10 @@ Stack describe(Stack plain, InputFile file) throws IOException {
               : colours == Display.Colours.GREY ? usual.lut() : Palette.ofChannel(index);
       boolean own = ranges.remaining() >= 2;
       channels.add(
-          new Display.Channel(keys.getProperty(CHANNEL_NAME + (index + 1), ""), lut, own ? ranges.get() : number("min", usual.min()),
+          new Display.Channel(
+              keys.getProperty(CHANNEL_NAME + (index + 1), ""),
+              lut,
+              own ? ranges.get() : number("min", usual.min()),
               own ? ranges.get() : number("max", usual.max())));
     }
     return new Display(colours, channels, labels).withoutNamesAsLabels(pages);

@@ -1,16 +1,17 @@
 package weft.io.tiff;
 
-import weft.io.common.BadFile;
-import java.nio.ByteBuffer;
-import weft.io.common.Decimals;
 import java.io.IOException;
-import weft.io.common.InputFile;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import weft.image.PixelType;
-import weft.io.surface.Scan;
+import weft.io.common.BadFile;
+import weft.io.common.Decimals;
+import weft.io.common.InputFile;
 import weft.io.common.Series;
-import java.nio.charset.StandardCharsets;
 import weft.io.common.Turns;
+import weft.io.surface.Scan;
+
 /** Park Systems' scans: the page is only a preview, and two fields hold a header and the data. */
 final class Park {
   static final int MARK = 50432;
@@ -30,7 +31,8 @@ final class Park {
   private static final int CODINGS = 272;
   private static final int TYPE = 348;
   private static final int SHORTEST_HEADER = 356;
-  private static final List<PixelType> TYPES = List.of(PixelType.INT16, PixelType.INT32, PixelType.FLOAT32);
+  private static final List<PixelType> TYPES =
+      List.of(PixelType.INT16, PixelType.INT32, PixelType.FLOAT32);
 
   private Park() {}
 
@@ -41,22 +43,37 @@ final class Park {
     ByteBuffer header = file.read(fields.position(HEADER), SHORTEST_HEADER);
     int type = fields.number(VERSION, 0) >= WITH_TYPES ? header.getInt(TYPE) : 0;
     // Compressed, logarithmic or squared values.
-    boolean coded = header.getInt(CODINGS) != 0 || header.getInt(CODINGS + 4) != 0 || header.getInt(CODINGS + 8) != 0;
+    boolean coded =
+        header.getInt(CODINGS) != 0
+            || header.getInt(CODINGS + 4) != 0
+            || header.getInt(CODINGS + 8) != 0;
     if (header.getInt(0) != 0 || type < 0 || type >= TYPES.size() || coded) {
-      throw new BadFile("it is a Park profile, a spectroscopy, or a map that is coded in a way that Weft does not know. Export the map as text.");
+      throw new BadFile(
+          "it is a Park profile, a spectroscopy, or a map that is coded in a way that Weft does not know. Export the map as text.");
     }
     int width = header.getInt(SIZES);
     int height = header.getInt(SIZES + 4);
     if ((double) width * height * TYPES.get(type).bytes() != (double) fields.count(DATA)) {
-      throw BadFile.damaged("its Park data are not the " + width + " x " + height + " points that its header announces");
+      throw BadFile.damaged(
+          "its Park data are not the "
+              + width
+              + " x "
+              + height
+              + " points that its header announces");
     }
     double gain = Decimals.finite("the gain", header.getDouble(GAINS));
-    double scale = header.getDouble(GAINS + 8) == 0 ? 1 : Decimals.finite("the scale", header.getDouble(GAINS + 8));
+    double scale =
+        header.getDouble(GAINS + 8) == 0
+            ? 1
+            : Decimals.finite("the scale", header.getDouble(GAINS + 8));
     double offset = Decimals.finite("the offset", header.getDouble(GAINS + 16));
     double stepX = 1e-6 * header.getDouble(EXTENTS) / width;
     double stepY = 1e-6 * header.getDouble(EXTENTS + 8) / height;
-    Scan scan = new Scan(file, width, height, fields.position(DATA), TYPES.get(type))
-        .values(text(header, UNIT, 8), count -> gain * (scale * count + offset)).bottomUp().steps(stepX, stepY);
+    Scan scan =
+        new Scan(file, width, height, fields.position(DATA), TYPES.get(type))
+            .values(text(header, UNIT, 8), count -> gain * (scale * count + offset))
+            .bottomUp()
+            .steps(stepX, stepY);
     // A scan along y is turned so that its lines are rows, as in Gwyddion.
     if (header.getInt(SWAPPED) != 0) {
       scan.then(Turns::transposed).bottomUp().steps(stepY, stepX);
@@ -65,6 +82,10 @@ final class Park {
   }
 
   private static String text(ByteBuffer header, int from, int letters) {
-    return StandardCharsets.UTF_16LE.decode(header.slice(from, 2 * letters)).toString().replaceFirst("(?s)\\x00.*", "").strip();
+    return StandardCharsets.UTF_16LE
+        .decode(header.slice(from, 2 * letters))
+        .toString()
+        .replaceFirst("(?s)\\x00.*", "")
+        .strip();
   }
 }

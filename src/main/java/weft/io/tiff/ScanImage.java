@@ -1,15 +1,19 @@
 package weft.io.tiff;
 
-import weft.io.common.Decimals;
 import java.io.IOException;
-import weft.io.common.InputFile;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import weft.support.Text;
+import weft.io.common.Decimals;
+import weft.io.common.InputFile;
 import weft.io.common.TextFile;
-/** ScanImage's pages: the saved channels in turn, for each frame. Its header is lines of name = value. */
+import weft.support.Text;
+
+/**
+ * ScanImage's pages: the saved channels in turn, for each frame. Its header is lines of name =
+ * value.
+ */
 final class ScanImage {
   /** Where a BigTIFF from 2016 on has a mark, a version, two lengths, and then the header. */
   private static final int BLOCK = 16;
@@ -25,11 +29,21 @@ final class ScanImage {
       int length = Math.min(1 << 20, fields.read(BLOCK + 8, 4).getInt());
       header += "\n" + TextFile.field(fields.read(BLOCK + 16, length), 0, length);
     }
-    return header.contains("SI.hChannels.") || header.contains("scanimage.SI") || header.contains("state.acq.") ? header : "";
+    return header.contains("SI.hChannels.")
+            || header.contains("scanimage.SI")
+            || header.contains("state.acq.")
+        ? header
+        : "";
   }
 
   static Stack describe(Stack stack, String header, InputFile file) {
-    List<String> saved = Pattern.compile("\\d+").matcher(value(header, "channels?Save")).results().limit(64).map(MatchResult::group).toList();
+    List<String> saved =
+        Pattern.compile("\\d+")
+            .matcher(value(header, "channels?Save"))
+            .results()
+            .limit(64)
+            .map(MatchResult::group)
+            .toList();
     int channels = saved.isEmpty() ? (int) number(header, "numberOfChannelsSave", 0) : saved.size();
     if (channels < 1 || stack.pages().size() < channels) {
       file.warn("its ScanImage header does not say which channels were saved." + Tiff.AS_SLICES);
@@ -40,16 +54,36 @@ final class ScanImage {
       file.warn("its last frame lacks some of the " + channels + " channels, and was left out.");
     }
     boolean stacked = !value(header, "hStackManager\\.enable").matches("false|0");
-    double slices = stacked ? number(header, "actualNumSlices", number(header, "numSlices|stackNumSlices|numberOfZSlices", 1)) : 1;
+    double slices =
+        stacked
+            ? number(
+                header,
+                "actualNumSlices",
+                number(header, "numSlices|stackNumSlices|numberOfZSlices", 1))
+            : 1;
     Stack whole = stack.with(stack.pages().subList(0, count * channels));
     if (slices == count && count > 1) {
       return whole.along("CZ", channels, count, 1);
     }
     if (slices > 1) {
-      file.warn("its header speaks of " + Text.of(slices) + " slices. Its " + count + " images of each channel were read as frames; say what they are with the option pages.");
+      file.warn(
+          "its header speaks of "
+              + Text.of(slices)
+              + " slices. Its "
+              + count
+              + " images of each channel were read as frames; say what they are with the option pages.");
     }
-    double interval = slices > 1 ? 0 : number(header, "scanFramePeriod", 0) * number(header, "logAverageFactor", 1);
-    return whole.along("CT", channels, 1, count).with(stack.metadata().withScale(stack.metadata().scale().withFrameInterval(interval, interval > 0 ? "s" : "")));
+    double interval =
+        slices > 1
+            ? 0
+            : number(header, "scanFramePeriod", 0) * number(header, "logAverageFactor", 1);
+    return whole
+        .along("CT", channels, 1, count)
+        .with(
+            stack
+                .metadata()
+                .withScale(
+                    stack.metadata().scale().withFrameInterval(interval, interval > 0 ? "s" : "")));
   }
 
   private static String value(String header, String name) {

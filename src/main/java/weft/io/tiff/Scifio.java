@@ -1,14 +1,15 @@
 package weft.io.tiff;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Properties;
+import weft.image.Scale;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.InputFile;
 import weft.io.common.Lengths;
-import java.util.List;
-import java.util.Properties;
-import weft.image.Scale;
 import weft.io.common.UnitNames;
+
 /** The axes as ImageJ2 lists them, the fastest first: their names, lengths, scales and units. */
 final class Scifio {
   private final List<String> axes;
@@ -29,7 +30,11 @@ final class Scifio {
       length /= axis == 0 && length % stack.samples() == 0 ? stack.samples() : 1;
       if (length > 1 && !name.equals("X") && !name.equals("Y")) {
         if (sizes[axis] > 1) {
-          file.warn("its axes are " + Decimals.quoted(String.join(",", axes)) + ", more than channels, slices and frames can hold." + Tiff.AS_SLICES);
+          file.warn(
+              "its axes are "
+                  + Decimals.quoted(String.join(",", axes))
+                  + ", more than channels, slices and frames can hold."
+                  + Tiff.AS_SLICES);
           return stack;
         }
         sizes[axis] = length;
@@ -45,13 +50,23 @@ final class Scifio {
       return otherwise;
     }
     String unit = unit("X");
-    return otherwise.withSpacing(Lengths.spacing(step("X"), step("Y") * Lengths.ratio(unit("Y"), unit), step("Z") * Lengths.ratio(unit("Z"), unit)), unit)
+    return otherwise
+        .withSpacing(
+            Lengths.spacing(
+                step("X"),
+                step("Y") * Lengths.ratio(unit("Y"), unit),
+                step("Z") * Lengths.ratio(unit("Z"), unit)),
+            unit)
         .withFrameInterval(unit("Time").isEmpty() ? 0 : step("Time"), unit("Time"));
   }
 
-  private double step(String axis) throws BadFile { return Decimals.field("the scale of " + axis, entry("scales", axis), 0); }
+  private double step(String axis) throws BadFile {
+    return Decimals.field("the scale of " + axis, entry("scales", axis), 0);
+  }
 
-  private String unit(String axis) { return UnitNames.symbol(entry("units", axis).replaceFirst("^(null|pixels?)$", "")); }
+  private String unit(String axis) {
+    return UnitNames.symbol(entry("units", axis).replaceFirst("^(null|pixels?)$", ""));
+  }
 
   private String entry(String key, String axis) {
     String[] entries = keys.getProperty(key, "").split(",");

@@ -21,15 +21,14 @@ public final class TiffDestination extends PartFile {
   }
 
   /** {@code model} gives the result's axes and type; its pixels are not read. */
-  public static TiffDestination of(Path path, Image model, boolean ome, Lattice parts) {
-    return new TiffDestination(path, new TiffWriter(pixelsOf(path), model, ome), parts);
+  public static TiffDestination of(Path path, Image model, TiffWriter.Style style, Lattice parts) {
+    return new TiffDestination(path, new TiffWriter(pixelsOf(path), model, style), parts);
   }
 
   @Override
   public void finish(Metadata metadata) throws IOException {
     super.finish(metadata);
-    writer.finish(metadata);
-    Files.move(pixelsOf(path), path, StandardCopyOption.ATOMIC_MOVE);
+    Files.move(writer.finish(metadata, packedOf(path)), path, StandardCopyOption.ATOMIC_MOVE);
     discard(path);
   }
 }

@@ -1,17 +1,18 @@
 package weft.io.tiff;
 
-import java.util.ArrayList;
-import weft.io.common.BadFile;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import weft.support.Heap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
 import java.util.Set;
+import weft.io.common.BadFile;
+import weft.support.Heap;
+
 /** An open TIFF and its pages, whatever they mean. */
 final class TiffFile implements Closeable {
   private static final int DEEPEST = 4;
@@ -36,12 +37,18 @@ final class TiffFile implements Closeable {
     }
   }
 
-  Directory first() { return first; }
+  Directory first() {
+    return first;
+  }
 
   /** That of the first page. */
-  String description() { return description; }
+  String description() {
+    return description;
+  }
 
-  long length() throws IOException { return file.length(); }
+  long length() throws IOException {
+    return file.length();
+  }
 
   /** Every page in the file's order; with {@code nested}, each followed by its sub-directories'. */
   List<Page> pages(boolean nested) throws IOException {
@@ -51,7 +58,8 @@ final class TiffFile implements Closeable {
     // Past 4 GB, ImageJ writes the pixels in one run and its later directories are not valid.
     boolean oneRun = !first.isBig() && length() > 0xffffffffL;
     if (oneRun && !ImageJTags.marks(description)) {
-      throw new BadFile("it is larger than 4 GB without being a BigTIFF, so its positions cannot be trusted. Save it as a BigTIFF or OME-TIFF.");
+      throw new BadFile(
+          "it is larger than 4 GB without being a BigTIFF, so its positions cannot be trusted. Save it as a BigTIFF or OME-TIFF.");
     }
     Directory fields = first;
     for (int number = 0; ; number++) {
@@ -65,10 +73,14 @@ final class TiffFile implements Closeable {
     }
   }
 
-  @Override public void close() throws IOException { file.close(); }
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
 
   /** Returns whether the directory is new. */
-  private boolean add(List<Page> pages, Directory fields, int number, int depth) throws IOException {
+  private boolean add(List<Page> pages, Directory fields, int number, int depth)
+      throws IOException {
     if (!seen.add(fields.offset())) {
       return false;
     }
@@ -86,13 +98,23 @@ final class TiffFile implements Closeable {
 
   private Page page(Directory fields, int number) throws IOException {
     boolean lsm = first.has(Lsm.INFO);
-    Layout layout = layouts.computeIfAbsent(Layout.of(fields, lsm ? Lsm.bits(fields) : fields.numbers(Tag.BITS)), same -> same);
-    long[] offsets = fields.numbers(fields.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+    Layout layout =
+        layouts.computeIfAbsent(
+            Layout.of(fields, lsm ? Lsm.bits(fields) : fields.numbers(Tag.BITS)), same -> same);
+    long[] offsets =
+        fields.numbers(fields.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
     long[] lengths = fields.numbers(fields.has(Tag.TILE_BYTES) ? Tag.TILE_BYTES : Tag.STRIP_BYTES);
     blocks += offsets.length + lengths.length;
     if (blocks > length()) {
       throw BadFile.damaged("its pages list more strips or tiles than it has bytes");
     }
-    return new Page(path, number, fields.offset(), (fields.number(Tag.SUBFILE_TYPE, 0) & 1) != 0, layout, offsets, lsm ? Lsm.lengths(offsets, lengths, length()) : lengths);
+    return new Page(
+        path,
+        number,
+        fields.offset(),
+        (fields.number(Tag.SUBFILE_TYPE, 0) & 1) != 0,
+        layout,
+        offsets,
+        lsm ? Lsm.lengths(offsets, lengths, length()) : lengths);
   }
 }

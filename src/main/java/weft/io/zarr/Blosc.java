@@ -134,12 +134,10 @@ final class Blosc {
   private static Compression compression(int code) throws BadFile {
     return switch (code) {
       case 0 -> Compression.BLOSC_LZ;
-case LZ4 -> Compression.LZ4;
+      case LZ4 -> Compression.LZ4;
       case 3 -> Compression.DEFLATE;
       case 4 -> Compression.ZSTANDARD;
-      default ->
-          throw Codecs.refusing(
-               code == 2 ? "blosc/snappy" : "blosc/" + code);
+      default -> throw Codecs.refusing(code == 2 ? "blosc/snappy" : "blosc/" + code);
     };
   }
 }

@@ -1,8 +1,6 @@
 package weft.io.zarr;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.Arrays;
 import weft.image.PixelType;
 import weft.io.common.BadFile;
@@ -53,15 +51,21 @@ record DataType(char kind, int bytes) {
   }
 
   Object decode(byte[] stored, ByteOrder order) {
-    if (kind == 'f' && bytes == 2) { return Samples.halves(stored, order); }
-return bytes < 8 || kind == 'f' ? Samples.decode(stored, pixelType(), order) : Samples.longs(stored, order, kind == 'i');
+    if (kind == 'f' && bytes == 2) {
+      return Samples.halves(stored, order);
+    }
+    return bytes < 8 || kind == 'f'
+        ? Samples.decode(stored, pixelType(), order)
+        : Samples.longs(stored, order, kind == 'i');
   }
 
   /** A fill value: a number, a word such as "NaN", or a float's bits in hexadecimal. */
   double value(String text) throws BadFile {
     if (text.matches("0x\\p{XDigit}{1,16}")) {
       long bits = Long.parseUnsignedLong(text.substring(2), 16);
-      return bytes == 2 ? Samples.halves(new byte[] {(byte) (bits >> 8), (byte) bits}, ByteOrder.BIG_ENDIAN)[0] : bytes == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
+      return bytes == 2
+          ? Samples.halves(new byte[] {(byte) (bits >> 8), (byte) bits}, ByteOrder.BIG_ENDIAN)[0]
+          : bytes == 4 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
     }
     Double value = Decimals.parse(text.replace("true", "1").replace("false", "0"));
     if (value == null) {

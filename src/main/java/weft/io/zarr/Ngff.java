@@ -1,7 +1,5 @@
 package weft.io.zarr;
 
-import weft.support.Text;
-import weft.io.common.Turns;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -25,7 +23,9 @@ import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.Lengths;
 import weft.io.common.Palette;
+import weft.io.common.Turns;
 import weft.io.common.UnitNames;
+import weft.support.Text;
 
 /** The OME metadata of an image: axes, scales and channels. What they lack is kept under "weft". */
 final class Ngff {
@@ -36,13 +36,14 @@ final class Ngff {
   private Ngff() {}
 
   /** One level of a multiscale with its metadata. {@code axes} lists the array's dimensions. */
-static Image describe(Image stored, List<Axis> axes, Json attributes, Json multiscale, Json dataset) throws BadFile {
-Json own = attributes.get(OWN);
+  static Image describe(
+      Image stored, List<Axis> axes, Json attributes, Json multiscale, Json dataset)
+      throws BadFile {
+    Json own = attributes.get(OWN);
     double[] steps = {1, 1, 1, 1, 1};
     double[] starts = new double[steps.length];
     String[] units = {"", "", "", "", ""};
-    List<Json> transforms =
-        new ArrayList<>(dataset.get(TRANSFORMS).items());
+    List<Json> transforms = new ArrayList<>(dataset.get(TRANSFORMS).items());
     transforms.addAll(multiscale.get(TRANSFORMS).items());
     for (int dimension = 0; dimension < axes.size(); dimension++) {
       int axis = axes.get(dimension).ordinal();
@@ -69,27 +70,32 @@ Json own = attributes.get(OWN);
             units[time],
             own.get("valueUnit").text(""));
     double start = starts[time] + Math.min(0, steps[time]) * (stored.shape().frames() - 1);
-Metadata metadata = Metadata.titled("").withScale(scale).withNote(own.get("info").text(""))
-  .withDisplay(display(attributes.get("ome").or(attributes).get("omero"), own, stored.shape()))
-  .withFact(Acquisition.NAME, own.isPresent() ? "" : multiscale.get("name").text(""))
-  .withFact(Acquisition.START, start == 0 ? "" : Text.of(start))
-  .withFact(Acquisition.NO_DEPTH, units[z].isEmpty() ? "true" : "")
-  .withFact(Acquisition.FROM_BYTES, own.get("fromBytes").text("").replace("false", ""));
-Image image = Turns.rising(stored.with(metadata), steps[0], steps[1], steps[z]);
-return steps[time] < 0 ? Turns.mirrored(image, Axis.TIME) : image;
+    Metadata metadata =
+        Metadata.titled("")
+            .withScale(scale)
+            .withNote(own.get("info").text(""))
+            .withDisplay(
+                display(attributes.get("ome").or(attributes).get("omero"), own, stored.shape()))
+            .withFact(Acquisition.NAME, own.isPresent() ? "" : multiscale.get("name").text(""))
+            .withFact(Acquisition.START, start == 0 ? "" : Text.of(start))
+            .withFact(Acquisition.NO_DEPTH, units[z].isEmpty() ? "true" : "")
+            .withFact(Acquisition.FROM_BYTES, own.get("fromBytes").text("").replace("false", ""));
+    Image image = Turns.rising(stored.with(metadata), steps[0], steps[1], steps[z]);
+    return steps[time] < 0 ? Turns.mirrored(image, Axis.TIME) : image;
   }
 
   /** The root's attributes: those of OME, for 0.5 under "ome", and our own. */
   static JsonObject write(Image image, List<Axis> axes, int levels, OmeZarr version, Json job) {
     Scale scale = image.metadata().scale();
-Acquisition acquisition = image.metadata().acquisition();
-List<JsonObject> datasets = new ArrayList<>();
+    Acquisition acquisition = image.metadata().acquisition();
+    List<JsonObject> datasets = new ArrayList<>();
     for (int level = 0; level < levels; level++) {
       datasets.add(dataset(image, axes, level));
     }
     JsonObject multiscale =
         Json.object(
-            "name", acquisition.facts().getOrDefault(Acquisition.NAME, image.title()),
+            "name",
+            acquisition.facts().getOrDefault(Acquisition.NAME, image.title()),
             "axes",
             axes.stream().map(axis -> axis(axis, image)).toList(),
             "datasets",
@@ -116,7 +122,10 @@ List<JsonObject> datasets = new ArrayList<>();
             scale.valueUnit(),
             "rgb",
             image.metadata().isRgb(),
-            "fromBytes", acquisition.has(Acquisition.FROM_BYTES), "labels", image.metadata().display().labels(),
+            "fromBytes",
+            acquisition.has(Acquisition.FROM_BYTES),
+            "labels",
+            image.metadata().display().labels(),
             "job",
             job.value()));
     return attributes;
@@ -126,14 +135,17 @@ List<JsonObject> datasets = new ArrayList<>();
     return axis.name().substring(0, 1).toLowerCase(Locale.ROOT);
   }
 
-  private static JsonObject axis(Axis axis, Image image) { Scale scale = image.metadata().scale();
+  private static JsonObject axis(Axis axis, Image image) {
+    Scale scale = image.metadata().scale();
     JsonObject entry =
         Json.object(
             "name",
             name(axis),
             "type",
             axis == Axis.TIME ? "time" : axis == Axis.CHANNEL ? "channel" : "space");
-    String unit = axis == Axis.CHANNEL || (axis == Axis.Z && !image.metadata().knowsDepth(image.shape())) ? ""
+    String unit =
+        axis == Axis.CHANNEL || (axis == Axis.Z && !image.metadata().knowsDepth(image.shape()))
+            ? ""
             : axis != Axis.TIME ? scale.unit() : scale.frameInterval() > 0 ? scale.timeUnit() : "";
     if (!unit.isEmpty()) {
       entry.addProperty("unit", UnitNames.name(unit));
@@ -158,8 +170,15 @@ List<JsonObject> datasets = new ArrayList<>();
                     case X -> origin.x();
                     case Y -> origin.y();
                     case Z -> origin.z();
-                    case TIME -> -Double.parseDouble(image.metadata().acquisition().facts().getOrDefault(Acquisition.START, "0")) / step;
-case CHANNEL -> 0;
+                    case TIME ->
+                        -Double.parseDouble(
+                                image
+                                    .metadata()
+                                    .acquisition()
+                                    .facts()
+                                    .getOrDefault(Acquisition.START, "0"))
+                            / step;
+                    case CHANNEL -> 0;
                   });
     }
     return Json.object(

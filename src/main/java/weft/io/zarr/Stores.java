@@ -1,11 +1,9 @@
 package weft.io.zarr;
 
-import weft.io.common.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import weft.io.common.BadFile;
-import weft.io.common.Decimals;
 import weft.io.common.Drafts;
+import weft.io.common.Folders;
 
 /** A store as a folder: what is one, what lies inside it, and how it is removed. */
 public final class Stores {
@@ -44,9 +42,10 @@ public final class Stores {
     return Files.exists(path.resolve(UNFINISHED));
   }
 
-/** A folder that a store's metadata name, which must lie inside the store. */
-static Path inside(Path store, String name) throws IOException { return Folders.inside(store, name, "the store"); }
-
+  /** A folder that a store's metadata name, which must lie inside the store. */
+  static Path inside(Path store, String name) throws IOException {
+    return Folders.inside(store, name, "the store");
+  }
 
   /** Leaves an unfinished store with nothing in it. Refuses a folder that holds anything else. */
   static void clear(Path path) throws IOException {

@@ -2,6 +2,7 @@ package weft.io.zarr;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import weft.image.Shape;
 import weft.io.common.Compression;
 import weft.io.common.Destination;
 import weft.io.common.Drafts;
+import weft.io.ome.OmeWriter;
 import weft.kernel.Monitor;
 
 /**
@@ -144,6 +146,12 @@ public final class ZarrDestination implements Destination {
             result, axes, levels.size(), version, Json.read(store.resolve(Stores.UNFINISHED)));
     for (Level level : levels) {
       level.writeMetadata();
+    }
+    if (metadata.acquisition().isDetailed()) {
+      Drafts.write(
+          store.resolve(Zarr.OME_XML),
+          OmeWriter.forStore(model.shape(), model.pixelType(), metadata)
+              .getBytes(StandardCharsets.UTF_8));
     }
     if (version == OmeZarr.V0_5) {
       Json.write(

@@ -1,22 +1,21 @@
 package weft.io.zarr;
 
-import weft.image.Acquisition;
-import weft.io.common.InputFile;
-import java.util.Map;
-import weft.image.Metadata;
-import org.jspecify.annotations.Nullable;
-import weft.io.ome.OmeImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.image.Acquisition;
 import weft.image.Axis;
 import weft.image.Image;
+import weft.image.Metadata;
 import weft.io.common.BadFile;
+import weft.io.common.InputFile;
+import weft.io.ome.OmeImage;
 
 /**
  * Opens the full resolution of an OME-Zarr image, or a bare Zarr array. Chunks are read on demand.
@@ -26,63 +25,99 @@ final class ZarrReader {
 
   private ZarrReader() {}
 
-/** One of a group's multiscales. {@code xml} adds what OME-Zarr has no fields for. */
-static Image openImage(Path group, int multiscale, @Nullable OmeImage xml, InputFile file) throws IOException {
-  if (Stores.isStore(group.resolve("labels"))) {
-    file.warn("its label images were left out. Name their folders, under 'labels', to read them.");
-  }
-  Image image = open(group, multiscale, 0, file);
-  if (xml == null) { return image; }
-  Metadata metadata = image.metadata();
-  Acquisition acquisition = xml.acquisition(image.shape());
-  for (Map.Entry<String, String> fact : metadata.acquisition().facts().entrySet()) {
-    acquisition = acquisition.has(fact.getKey()) ? acquisition : acquisition.with(fact.getKey(), fact.getValue());
-  }
-  return image.with(metadata.withAcquisition(acquisition).withDisplay(metadata.display().channels().isEmpty() ? xml.display(metadata.display(), image.shape()) : metadata.display()));
-}
-
-/** An array: as a level of the image that it lies in, if there is one. */
-static Image openArray(Path folder, InputFile file) throws IOException {
-  Path whole = folder.toAbsolutePath().normalize();
-  for (Path group = whole.getParent(); group != null && Stores.isStore(group); group = group.getParent()) {
-    List<Json> multiscales = ome(group).get("multiscales").items();
-    String name = group.relativize(whole).toString().replace('\\', '/');
-    for (int multiscale = 0; multiscale < multiscales.size(); multiscale++) {
-      int level = multiscales.get(multiscale).get("datasets").items().stream().map(dataset -> dataset.get("path").text("")).toList().indexOf(name);
-      if (level >= 0) { return open(group, multiscale, level, file); }
+  /** One of a group's multiscales. {@code xml} adds what OME-Zarr has no fields for. */
+  static Image openImage(Path group, int multiscale, @Nullable OmeImage xml, InputFile file)
+      throws IOException {
+    if (Stores.isStore(group.resolve("labels"))) {
+      file.warn(
+          "its label images were left out. Name their folders, under 'labels', to read them.");
     }
-  }
-  return open(folder, -1, 0, file);
-}
-
-private static Image open(Path group, int index, int level, InputFile file) throws IOException {
-  Json attributes = attributes(group);
-  Json multiscale = attributes.get("ome").or(attributes).get("multiscales").at(index);
-  Json dataset = multiscale.get("datasets").at(level);
-  Path folder = multiscale.isPresent() ? Stores.inside(group, dataset.get("path").text("")) : group;
-  Json array = array(folder);
-  if (!array.isPresent()) { throw BadFile.damaged("the array " + group.relativize(folder) + " has no metadata"); }
-  Json names = multiscale.get("axes").or(array.get("dimension_names")).or(attributes.get("_ARRAY_DIMENSIONS"));
-  int dimensions = array.get("shape").items().size();
-  List<Axis> axes = axes(names, dimensions);
-  if (axes.isEmpty()) {
-    axes = USUAL.subList(USUAL.size() - dimensions, USUAL.size());
-    // Before version 0.3, OME-Zarr always had these five.
-    if (dimensions > 3 && (names.isPresent() || !multiscale.isPresent())) {
-      file.warn("it does not say what its axes are, and they were taken as " + axes.stream().map(Ngff::name).toList() + ". If that is wrong, use the option pages.");
+    Image image = open(group, multiscale, 0, file);
+    if (xml == null) {
+      return image;
     }
+    Metadata metadata = image.metadata();
+    Acquisition acquisition = xml.acquisition(image.shape());
+    for (Map.Entry<String, String> fact : metadata.acquisition().facts().entrySet()) {
+      acquisition =
+          acquisition.has(fact.getKey())
+              ? acquisition
+              : acquisition.with(fact.getKey(), fact.getValue());
+    }
+    return image.with(
+        metadata
+            .withAcquisition(acquisition)
+            .withDisplay(
+                metadata.display().channels().isEmpty()
+                    ? xml.display(metadata.display(), image.shape())
+                    : metadata.display()));
   }
-  ZarrArray pixels = new ZarrArray(folder, array, axes);
-  Image stored = Image.of(pixels.shape(), Arrays.stream(Axis.values()).filter(axes::contains).toList(), pixels.pixelType(), pixels.pixels(), Metadata.titled(""));
-  return Ngff.describe(stored, axes, attributes, multiscale, dataset);
-}
 
-/** The OME part of a group's attributes, in either version. */
-static Json ome(Path group) throws IOException {
-  Json attributes = attributes(group);
-  return attributes.get("ome").or(attributes);
-}
+  /** An array: as a level of the image that it lies in, if there is one. */
+  static Image openArray(Path folder, InputFile file) throws IOException {
+    Path whole = folder.toAbsolutePath().normalize();
+    for (Path group = whole.getParent();
+        group != null && Stores.isStore(group);
+        group = group.getParent()) {
+      List<Json> multiscales = ome(group).get("multiscales").items();
+      String name = group.relativize(whole).toString().replace('\\', '/');
+      for (int multiscale = 0; multiscale < multiscales.size(); multiscale++) {
+        int level =
+            multiscales.get(multiscale).get("datasets").items().stream()
+                .map(dataset -> dataset.get("path").text(""))
+                .toList()
+                .indexOf(name);
+        if (level >= 0) {
+          return open(group, multiscale, level, file);
+        }
+      }
+    }
+    return open(folder, -1, 0, file);
+  }
 
+  private static Image open(Path group, int index, int level, InputFile file) throws IOException {
+    Json attributes = attributes(group);
+    Json multiscale = attributes.get("ome").or(attributes).get("multiscales").at(index);
+    Json dataset = multiscale.get("datasets").at(level);
+    Path folder =
+        multiscale.isPresent() ? Stores.inside(group, dataset.get("path").text("")) : group;
+    Json array = array(folder);
+    if (!array.isPresent()) {
+      throw BadFile.damaged("the array " + group.relativize(folder) + " has no metadata");
+    }
+    Json names =
+        multiscale
+            .get("axes")
+            .or(array.get("dimension_names"))
+            .or(attributes.get("_ARRAY_DIMENSIONS"));
+    int dimensions = array.get("shape").items().size();
+    List<Axis> axes = axes(names, dimensions);
+    if (axes.isEmpty()) {
+      axes = USUAL.subList(USUAL.size() - dimensions, USUAL.size());
+      // Before version 0.3, OME-Zarr always had these five.
+      if (dimensions > 3 && (names.isPresent() || !multiscale.isPresent())) {
+        file.warn(
+            "it does not say what its axes are, and they were taken as "
+                + axes.stream().map(Ngff::name).toList()
+                + ". If that is wrong, use the option pages.");
+      }
+    }
+    ZarrArray pixels = new ZarrArray(folder, array, axes);
+    Image stored =
+        Image.of(
+            pixels.shape(),
+            Arrays.stream(Axis.values()).filter(axes::contains).toList(),
+            pixels.pixelType(),
+            pixels.pixels(),
+            Metadata.titled(""));
+    return Ngff.describe(stored, axes, attributes, multiscale, dataset);
+  }
+
+  /** The OME part of a group's attributes, in either version. */
+  static Json ome(Path group) throws IOException {
+    Json attributes = attributes(group);
+    return attributes.get("ome").or(attributes);
+  }
 
   /** A group's attributes, in either version. */
   static Json attributes(Path group) throws IOException {
@@ -97,8 +132,6 @@ static Json ome(Path group) throws IOException {
         ? node
         : Json.read(folder.resolve(".zarray"));
   }
-
-
 
   /** By name or type; none if the metadata do not settle them. */
   private static List<Axis> axes(Json names, int dimensions) throws BadFile {
@@ -125,6 +158,7 @@ static Json ome(Path group) throws IOException {
           });
     }
     return Set.copyOf(axes).size() == dimensions && axes.containsAll(List.of(Axis.X, Axis.Y))
-        ? axes : List.of();
+        ? axes
+        : List.of();
   }
 }

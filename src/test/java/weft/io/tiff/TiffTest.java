@@ -76,7 +76,7 @@ class TiffTest {
     assertThat(
             Pictures.worst(
                 fixture("bits-fax"),
-                Pictures.of(37, 21, (x, y) -> pattern((int) x, (int) y, 0) > 125 ? 255 : 0)))
+                Pictures.of(37, 21, (x, y) -> pattern((int) x, (int) y, 0) > 125 ? 1 : 0)))
         .isZero();
   }
 
@@ -110,11 +110,13 @@ class TiffTest {
   @EnumSource
   void keepsEveryTypeInClassicBigAndOmeFiles(PixelType type) throws IOException {
     Image image = expected(new Shape(5, 70, 2, 3, 2), type, 1.5, -100);
-    for (int kind = 0; kind < 4; kind++) {
+    for (int kind = 0; kind < 8; kind++) {
       Path path = folder.resolve(kind + ".tif");
-      TiffWriter.write(image, path, kind > 1, kind % 2 == 0 ? 1000 : 1 << 30);
+      TiffWriter.write(
+          image, path, new TiffWriter.Style(kind % 4 > 1, kind > 3), kind % 2 == 0 ? 100 : 1 << 30);
       assertThat(Files.readAllBytes(path)[2]).isEqualTo((byte) (kind % 2 == 0 ? 43 : 42));
-      assertThat(Formats.read(path).pixelType()).isEqualTo(type);
+      assertThat(Formats.read(path).pixelType())
+          .isEqualTo(type == PixelType.INT8 && kind % 4 < 2 ? PixelType.INT16 : type);
       assertThat(Pictures.worst(Formats.read(path), image)).isZero();
     }
   }

@@ -1,5 +1,7 @@
 package weft.io.zarr;
 
+import java.util.ArrayList;
+import weft.io.ReadOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -193,7 +195,9 @@ class ZarrTest {
     Files.writeString(folder.resolve(".zattrs"), "{\"bioformats2raw.layout\": 3}");
     assertThat(Pictures.worst(Formats.read(folder), image)).isZero();
     Files.move(write(image, OmeZarr.V0_4), folder.resolve("1"));
-    assertRefused(folder, "2 images. Name one");
+    List<String> warnings = new ArrayList<>();
+Formats.read(folder, ReadOptions.DEFAULT, warnings::add);
+assertThat(warnings).singleElement().asString().contains("2 series");
   }
 
   @ParameterizedTest
