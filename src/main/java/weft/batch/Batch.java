@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.io.Formats;
 import weft.io.Target;
+import weft.io.common.FileKind;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
@@ -43,27 +44,35 @@ public final class Batch {
               ? "it is missing. Add -o FILE, or -o FOLDER for several inputs."
               : "the last step gives a table and no image. Leave out -o.");
     }
-    List<Path> inputs = named.stream().flatMap(Batch::expand).distinct().toList();
-    boolean several = named.size() > 1 || isFolder(named.get(0));
+    List<Path> inputs = named.stream().flatMap(this::expand).distinct().toList();
+    boolean all = order.sources().options().wantsAllSeries();
+    boolean several = all || named.size() > 1 || isFolder(named.get(0));
     List<String> stems = stems(inputs);
     for (int i = 0; i < inputs.size(); i++) {
-      Path plot = target(plots, several, stems.get(i) + "-plot.png");
-      Item item =
-          new Item(
-              inputs.get(i),
-              target(output, several, stems.get(i) + "." + format.replaceFirst("^\\.", "")),
-              plot);
-      if (item.output() != null) {
-        Formats.checkWritable(item.output());
+      int count = all ? order.sources().count(inputs.get(i)) : 0;
+      for (int series = Math.min(1, count); series <= count; series++) {
+        String stem = stems.get(i) + (all ? "-s" + series : "");
+        add(
+            new Item(
+                inputs.get(i),
+                series,
+                target(output, several, stem + "." + format.replaceFirst("^\\.", "")),
+                target(plots, several, stem + "-plot.png")));
       }
-      if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-        throw OptionException.refusing("plot", plot, "a file that ends in .png");
-      }
-      items.add(item);
     }
     Stream.concat(inputs.stream(), order.recipe().optionFiles().stream())
         .map(Batch::identity)
         .forEach(protectedFiles::add);
+  }
+
+  private void add(Item item) {
+    if (item.output() != null) {
+      Formats.checkWritable(item.output());
+    }
+    if (item.plot() != null && !item.plot().toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw OptionException.refusing("plot", item.plot(), "a file that ends in .png");
+    }
+    items.add(item);
   }
 
   public Order order() {
@@ -103,15 +112,16 @@ public final class Batch {
     return Files.isDirectory(path) && !Formats.isReadable(path);
   }
 
-  private static Stream<Path> expand(Path path) {
+  private Stream<Path> expand(Path path) {
     if (!isFolder(path)) {
       return Stream.of(path);
     }
     try (Stream<Path> children = Files.list(path)) {
       List<Path> images =
           children
-              .filter(child -> !child.getFileName().toString().startsWith("."))
-              .filter(Formats::isReadable)
+              .filter(
+                  child ->
+                      Formats.kind(child, order.sources().options()).role() == FileKind.Role.IMAGE)
               .sorted()
               .toList();
       if (images.isEmpty()) {
@@ -156,7 +166,10 @@ public final class Batch {
     Path path = Path.of(given);
     if (several && !isFolder(path) && (Files.exists(path) || Formats.isReadable(path))) {
       throw new OptionException(
-          "output", "with several inputs it must be a folder, but '" + given + "' names a file.");
+          "output",
+          "with several inputs, or all series, it must be a folder, but '"
+              + given
+              + "' names a file.");
     }
     return several || isFolder(path) || (given.endsWith("/") && !Target.at(path).isStore())
         ? path.resolve(name)

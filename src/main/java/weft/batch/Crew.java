@@ -21,7 +21,7 @@ public interface Crew extends AutoCloseable {
     return new Monitor.Forwarding(monitor) {
       @Override
       public void warn(String message) {
-        super.warn(item.input() + ": " + message);
+        super.warn(item.label() + ": " + message);
       }
     };
   }

@@ -6,8 +6,17 @@ import org.jspecify.annotations.Nullable;
 import weft.io.Formats;
 import weft.pipeline.Outcome;
 
-/** One input and where its outputs go. */
-public record Item(Path input, @Nullable Path output, @Nullable Path plot) {
+/**
+ * One input and where its outputs go.
+ *
+ * @param series from 1, where every series of the file is an item; else 0
+ */
+public record Item(Path input, int series, @Nullable Path output, @Nullable Path plot) {
+  /** What messages call it. */
+  public String label() {
+    return input + (series > 0 ? ", series " + series : "");
+  }
+
   /** Where a second image goes. It may hold negative values, so it is never a PNG. */
   public Path beside(String name) {
     Path main = Objects.requireNonNull(output);

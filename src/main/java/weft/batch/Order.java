@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import weft.command.WeftCommand;
 import weft.io.Charts;
-import weft.io.Formats;
 import weft.io.JobState;
 import weft.io.Target;
 import weft.io.zarr.OmeZarr;
@@ -25,7 +24,8 @@ import weft.pipeline.Spreader;
 import weft.pipeline.Targets;
 
 /** What is to be done with each input of a batch. It can travel to a cluster. */
-public record Order(Recipe recipe, OmeZarr version, Targets.Existing existing)
+public record Order(
+    Recipe recipe, Sources sources, OmeZarr version, boolean compress, Targets.Existing existing)
     implements Serializable {
   /** Runs the recipe on one input with so many threads, and writes its outputs. */
   public Receipt carryOut(int index, Item item, int threads, Monitor monitor) {
@@ -35,6 +35,15 @@ public record Order(Recipe recipe, OmeZarr version, Targets.Existing existing)
 
   /** The same, with the parts shared out in another way. */
   public Receipt carryOut(
+      int index, Item item, FileSink.Role role, Spreader spreader, int threads, Monitor monitor) {
+    try {
+      return attempt(index, item, role, spreader, threads, monitor);
+    } finally {
+      sources.release(item);
+    }
+  }
+
+  private Receipt attempt(
       int index, Item item, FileSink.Role role, Spreader spreader, int threads, Monitor monitor) {
     Path plot = item.plot();
     if (plot != null) {
@@ -72,20 +81,31 @@ public record Order(Recipe recipe, OmeZarr version, Targets.Existing existing)
   }
 
   private Runner runner(Item item, Sink sink, int threads, Monitor monitor) {
-    return new Runner(listener -> Formats.open(item.input()), recipe.links(threads), sink, monitor);
+    return new Runner(
+        listener -> {
+          recipe.optionWarnings().forEach(listener::warn);
+          return sources.open(item, filesOf(item), listener);
+        },
+        recipe.links(threads),
+        sink,
+        monitor);
   }
 
   private Targets targets(Item item) {
-    Target main = new Target(Objects.requireNonNull(item.output()), version);
+    Target main = new Target(Objects.requireNonNull(item.output()), version, compress);
     Map<String, Target> images = new LinkedHashMap<>();
     images.put(Outcome.RESULT, main);
-    recipe.sideImages().forEach(name -> images.put(name, new Target(item.beside(name), version)));
+    recipe
+        .sideImages()
+        .forEach(name -> images.put(name, new Target(item.beside(name), version, compress)));
     return new Targets(
         images,
         existing,
         () ->
             new JobState(
-                recipe.commands().stream().map(WeftCommand::asCall).toList(),
+                Stream.concat(
+                        sources.asCall(item), recipe.commands().stream().map(WeftCommand::asCall))
+                    .toList(),
                 Stream.concat(Stream.of(item.input()), recipe.optionFiles().stream()).toList(),
                 main));
   }

@@ -17,6 +17,7 @@ import weft.command.ImageCommand;
 import weft.command.Option;
 import weft.image.Image;
 import weft.io.Formats;
+import weft.io.ReadOptions;
 import weft.pipeline.Link;
 import weft.pipeline.Outcome;
 import weft.support.OptionException;
@@ -32,12 +33,15 @@ public final class Recipe implements Serializable {
   public record Use(String command, Map<String, String> options) implements Serializable {}
 
   private final List<Use> uses;
+  private final ReadOptions reading;
+  private final Set<String> optionWarnings = new TreeSet<>();
   private final boolean residual;
   private transient @Nullable Map<String, Image> optionImages;
   private transient @Nullable Map<String, Descriptor> descriptors;
 
   /** Checks every step. An error names its step, if there are several. */
-  public Recipe(List<Use> given) {
+  public Recipe(List<Use> given, ReadOptions inputs) {
+    reading = inputs.forOtherFiles();
     List<Use> absolute = new ArrayList<>();
     for (int index = 0; index < given.size(); index++) {
       Use use = given.get(index);
@@ -92,6 +96,11 @@ public final class Recipe implements Serializable {
               });
     }
     return List.copyOf(files);
+  }
+
+  /** What the files that options name hold beyond what was read. */
+  synchronized List<String> optionWarnings() {
+    return List.copyOf(optionWarnings);
   }
 
   /** New, checked commands. */
@@ -162,6 +171,10 @@ public final class Recipe implements Serializable {
     if (optionImages == null) {
       optionImages = new HashMap<>();
     }
-    return optionImages.computeIfAbsent(path, file -> Formats.read(Path.of(file)));
+    return optionImages.computeIfAbsent(
+        path,
+        file ->
+            Formats.read(
+                Path.of(file), reading, warning -> optionWarnings.add(file + ": " + warning)));
   }
 }

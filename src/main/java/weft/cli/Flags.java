@@ -11,9 +11,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import weft.batch.Recipe;
 import weft.command.Descriptor;
+import weft.command.InfoCommand;
 import weft.command.Option;
 import weft.command.WeftCommand;
 import weft.image.Image;
+import weft.io.ReadOptions;
+import weft.io.Target;
 import weft.measure.Chart;
 import weft.measure.Table;
 import weft.support.OptionException;
@@ -69,6 +72,7 @@ final class Flags {
           "The version of OME-Zarr written: 0.4, or 0.5 with sharding. Default: 0.4.",
           "--ngff");
     }
+    addFileOptions();
     if (gives(Chart.class)) {
       value("FILE.png", "Writes the plot; for several inputs, into a folder.", "--plot");
     }
@@ -87,6 +91,24 @@ final class Flags {
     value("N", "Uses at most N threads. Default: all processors.", "--threads");
     flag("Prints a stack trace with each error.", "--debug");
     flag("Prints this help.", "-h", "--help");
+  }
+
+  private void addFileOptions() {
+    if (writesImages()) {
+      flag(Target.COMPRESS_HELP, "--compress");
+    }
+    value(
+        "WHICH",
+        name().equals(InfoCommand.NAME)
+            ? "Lists one series: a number from 1, or a name. Default: all."
+            : ReadOptions.SERIES_HELP
+                + (writesImages() ? " With all, the output is a folder." : ""),
+        "--series");
+    value("AXES", ReadOptions.PAGES_HELP, "--pages");
+    value(
+        "PLACE",
+        ReadOptions.BIOFORMATS_HELP + " Default: WEFT_BIOFORMATS, or a Fiji in a usual place.",
+        "--bioformats");
   }
 
   private String name() {

@@ -14,8 +14,11 @@ import weft.batch.LocalCrew;
 import weft.batch.Order;
 import weft.batch.Receipt;
 import weft.batch.Recipe;
+import weft.batch.Sources;
 import weft.command.Descriptor;
+import weft.command.InfoCommand;
 import weft.command.Option;
+import weft.io.ReadOptions;
 import weft.io.Tables;
 import weft.io.zarr.OmeZarr;
 import weft.measure.Table;
@@ -57,12 +60,22 @@ final class Invocation {
     List<Recipe.Use> uses =
         descriptor == null ? ChainText.read(named.get(0)) : List.of(use(descriptor, given));
     String plot = takePlot(uses.get(uses.size() - 1), given);
-    Recipe recipe = new Recipe(uses);
+    String bioformats = given.matchedOptionValue("--bioformats", "");
+    ReadOptions reading =
+        new ReadOptions(
+            given.matchedOptionValue(
+                "--series", word.equals(InfoCommand.NAME) ? ReadOptions.ALL : ""),
+            given.matchedOptionValue("--pages", ""),
+            // A cluster's workers have another working folder.
+            bioformats.isEmpty() ? "" : Path.of(bioformats).toAbsolutePath().toString());
+    Recipe recipe = new Recipe(uses, reading);
     Batch batch =
         new Batch(
             new Order(
                 recipe,
+                new Sources(reading),
                 OmeZarr.named("ngff", given.matchedOptionValue("--ngff", "0.4")),
+                given.hasMatchedOption("--compress"),
                 existing(given)),
             named.stream().skip(descriptor == null ? 1 : 0).map(Path::of).toList(),
             given.matchedOptionValue("--output", ""),
@@ -146,14 +159,23 @@ final class Invocation {
       return;
     }
     Table first = tables.values().iterator().next();
+    boolean numbered = items.get(0).series() > 0 && !first.columns().contains("series");
     Table all =
         new Table(
-            first.title(), Stream.concat(Stream.of("file"), first.columns().stream()).toList());
+            first.title(),
+            Stream.concat(
+                    numbered ? Stream.of("file", "series") : Stream.of("file"),
+                    first.columns().stream())
+                .toList());
     tables.forEach(
         (index, table) -> {
+          Item item = items.get(index);
           for (List<Object> row : table.rows()) {
             all.add(
-                Stream.concat(Stream.of(items.get(index).input().toString()), row.stream())
+                Stream.concat(
+                        Stream.<Object>of(item.input().toString(), item.series())
+                            .limit(numbered ? 2 : 1),
+                        row.stream())
                     .toArray());
           }
         });

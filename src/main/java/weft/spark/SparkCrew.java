@@ -94,15 +94,17 @@ public final class SparkCrew implements Crew {
   }
 
   /** An item, as absolute paths that can travel; empty where it has none. */
-  private record Location(int index, String input, String output, String plot)
+  private record Location(int index, String input, int series, String output, String plot)
       implements Serializable {
     static Location of(int index, Item item) {
-      return new Location(index, text(item.input()), text(item.output()), text(item.plot()));
+      return new Location(
+          index, text(item.input()), item.series(), text(item.output()), text(item.plot()));
     }
 
     Item item() {
       return new Item(
           Path.of(input),
+          series,
           output.isEmpty() ? null : Path.of(output),
           plot.isEmpty() ? null : Path.of(plot));
     }

@@ -89,7 +89,7 @@ class BadFilesTest {
         "data.bin holds 6");
     byte[] tiff = samples().get("own.tif");
     ByteBuffer fields = ByteBuffer.wrap(tiff).order(ByteOrder.LITTLE_ENDIAN);
-fields.putInt(fields.getInt(4) + 10, 1 << 30);
+    fields.putInt(fields.getInt(4) + 10, 1 << 30);
     assertRefused("a.tif", tiff, "cut short");
   }
 

@@ -1,7 +1,5 @@
 package weft.io.zarr;
 
-import java.util.ArrayList;
-import weft.io.ReadOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -32,6 +31,7 @@ import weft.image.Plane;
 import weft.image.Shape;
 import weft.io.Formats;
 import weft.io.ImagePluses;
+import weft.io.ReadOptions;
 import weft.io.common.Destination;
 import weft.io.common.Palette;
 import weft.kernel.Blocks;
@@ -196,8 +196,8 @@ class ZarrTest {
     assertThat(Pictures.worst(Formats.read(folder), image)).isZero();
     Files.move(write(image, OmeZarr.V0_4), folder.resolve("1"));
     List<String> warnings = new ArrayList<>();
-Formats.read(folder, ReadOptions.DEFAULT, warnings::add);
-assertThat(warnings).singleElement().asString().contains("2 series");
+    Formats.read(folder, ReadOptions.DEFAULT, warnings::add);
+    assertThat(warnings).singleElement().asString().contains("2 series");
   }
 
   @ParameterizedTest
