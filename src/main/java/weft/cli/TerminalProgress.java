@@ -1,6 +1,8 @@
 package weft.cli;
 
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -18,6 +20,7 @@ final class TerminalProgress implements Monitor, AutoCloseable {
   private final String task;
   private final Console console;
   private final long start = System.nanoTime();
+  private final Set<String> advised = ConcurrentHashMap.newKeySet();
   private @Nullable ProgressBar bar;
 
   TerminalProgress(String task, Console console) {
@@ -33,6 +36,13 @@ final class TerminalProgress implements Monitor, AutoCloseable {
   @Override
   public void warn(String message) {
     console.say(message);
+  }
+
+  @Override
+  public void advise(String message) {
+    if (advised.add(message)) {
+      console.say(message);
+    }
   }
 
   @Override

@@ -21,8 +21,16 @@ public final class DenoiseCommand extends DenoiserCommand {
   @Parameter(
       label = "Quality",
       description =
-          "Fast suits previews and long series. Best is a little better than balanced, and several times slower.")
+          "Fast suits previews and long series. Best is a little better than balanced, and several"
+              + " times slower.")
   Denoise.Quality quality;
+
+  @Parameter(
+      label = "Use time",
+      description =
+          "Also use the other time points, as far as the picture holds. A stack with one axis"
+              + " beyond x, y and channels is taken as time.")
+  boolean time;
 
   @Parameter(
       label = "Repair defects first",

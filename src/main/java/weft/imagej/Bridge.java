@@ -8,7 +8,9 @@ import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import weft.command.Descriptor;
 import weft.command.ImageCommand;
@@ -136,6 +138,16 @@ public final class Bridge implements PlugIn {
 
   /** ImageJ's progress bar and Esc key. */
   private static final class StatusBar implements Monitor {
+    /** A macro may run a command on a thousand files. */
+    private static final Set<String> ADVISED = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public void advise(String message) {
+      if (ADVISED.add(message)) {
+        IJ.log("Weft: " + message);
+      }
+    }
+
     @Override
     public void checkCancelled() {
       if (IJ.escapePressed()) {

@@ -60,6 +60,11 @@ public interface Monitor {
    */
   default void warn(String message) {}
 
+  /**
+   * Points to an option that would help, where nothing is wrong. A host says it once, if at all.
+   */
+  default void advise(String message) {}
+
   /** Passes on all but the steps, which belong to one method. Override what is to differ. */
   class Forwarding implements Monitor {
     private final Monitor outer;
@@ -81,6 +86,11 @@ public interface Monitor {
     @Override
     public void warn(String message) {
       outer.warn(message);
+    }
+
+    @Override
+    public void advise(String message) {
+      outer.advise(message);
     }
   }
 }

@@ -17,12 +17,17 @@ public final class Flux {
   /** Nearly all of the correction comes from within this many pixels. */
   public static final int REACH = 24;
 
-  private static final double BLUR_IN_BLOCKS = 2;
+  private static final double BLUR = 8;
 
   private Flux() {}
 
   /** Adds a wide low-pass (sd 8 pixels) of {@code noisy - result} to the result, and returns it. */
   public static Grid restore(Grid noisy, Grid result) {
+    return restore(noisy, result, BLUR);
+  }
+
+  /** The same with a low-pass of another standard deviation. */
+  public static Grid restore(Grid noisy, Grid result, double blur) {
     for (int z = 0; z < noisy.depth(); z++) {
       Grid lost =
           Rows.addScaled(
@@ -30,7 +35,7 @@ public final class Flux {
               -1,
               Resampling.reduce(result.slice(z), ALIGNMENT));
       Resampling.addEnlarged(
-          result.slice(z), Gaussian.blur(lost, BLUR_IN_BLOCKS, Spacing.UNIT), ALIGNMENT);
+          result.slice(z), Gaussian.blur(lost, blur / ALIGNMENT, Spacing.UNIT), ALIGNMENT);
     }
     return result;
   }

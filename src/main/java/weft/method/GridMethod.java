@@ -1,6 +1,8 @@
 package weft.method;
 
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.support.Internal;
@@ -14,12 +16,22 @@ public interface GridMethod extends Method {
   /** Filters one channel of one tile, and returns a grid of its size. It may reuse the tile's. */
   Grid apply(Tile tile, Monitor monitor);
 
-  /**
-   * Filters all the tiles of a block, where {@link Needs} asked for several: channel after channel
-   * for each time point. They share one unit. The grids of time points in the margin are ignored.
-   */
+  /** Filters the channels that {@link Needs#withJointChannels} asked for. They share one unit. */
   default List<Grid> applyJointly(List<Tile> tiles, Monitor monitor) {
     return tiles.stream().map(tile -> apply(tile, monitor)).toList();
+  }
+
+  /**
+   * Filters the time points that {@link Needs#withTime} asked for, and returns the channels of each
+   * one in the core.
+   *
+   * @param frames reads the channels of a time point, anew each time
+   */
+  default List<List<Grid>> applyInTime(
+      Region region, IntFunction<List<Tile>> frames, Monitor monitor) {
+    return IntStream.range(0, region.core().frames())
+        .mapToObj(index -> applyJointly(frames.apply(region.core().frame() + index), monitor))
+        .toList();
   }
 
   @Override

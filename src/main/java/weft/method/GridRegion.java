@@ -53,33 +53,36 @@ final class GridRegion {
 
   void filter(GridMethod method, Monitor monitor) {
     Block core = region.core();
-    List<Grid> filtered =
-        isIdle(region.scene(), region.needs(), channels) ? List.of() : grids(method, monitor);
+    List<List<Grid>> filtered = List.of();
+    if (!isIdle(region.scene(), region.needs(), channels)) {
+      filtered =
+          region.needs().frames() > 1
+              ? method.applyInTime(region, this::load, monitor)
+              : List.of(grids(method, monitor));
+    }
     for (Plane plane : core.planes()) {
       double[][] rows = region.read(plane, core.core());
       int member = plane.channel() - core.firstChannel();
       if (!filtered.isEmpty()) {
         codecs
             .get(member)
-            .store(
-                rows,
-                plane,
-                filtered.get((plane.frame() - region.tile().frame()) * core.channels() + member));
+            .store(rows, plane, filtered.get(plane.frame() - core.frame()).get(member));
       }
       region.write(plane, rows);
     }
   }
 
-  private List<Grid> grids(GridMethod method, Monitor monitor) {
-    Block block = region.tile();
+  private List<Tile> load(int frame) {
     List<Tile> tiles = new ArrayList<>();
-    for (int frame = block.frame(); frame < block.frame() + block.frames(); frame++) {
-      monitor.checkCancelled();
-      for (int member = 0; member < block.channels(); member++) {
-        tiles.add(codecs.get(member).load(block.firstChannel() + member, frame));
-      }
+    for (ChannelCodec codec : codecs) {
+      tiles.add(codec.load(region.core().firstChannel() + tiles.size(), frame));
     }
-    boolean joint = region.needs().has(Needs.Trait.JOINT_CHANNELS) || tiles.size() > 1;
+    return tiles;
+  }
+
+  private List<Grid> grids(GridMethod method, Monitor monitor) {
+    List<Tile> tiles = load(region.core().frame());
+    boolean joint = region.needs().has(Needs.Trait.JOINT_CHANNELS);
     Function<Monitor, List<Grid>> filter =
         watcher ->
             joint

@@ -24,6 +24,12 @@ public interface Method {
   @Internal
   void compute(Region region, Monitor monitor);
 
+  /** Whether it looks along time. The slices of a stack with no time axis are then its frames. */
+  @Internal
+  default boolean usesTime() {
+    return false;
+  }
+
   /** The methods that run first, each on the result of the one before. */
   @Internal
   default List<Method> before() {

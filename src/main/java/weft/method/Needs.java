@@ -111,6 +111,11 @@ public record Needs(
         mask);
   }
 
+  public Needs withMargin(int pixels) {
+    return new Needs(
+        pixels, marginZ, marginT, frames, alignment, side, floatsPerPixel, traits, mask);
+  }
+
   /** Cores of this side, say to make a tile's size suit the FFT. */
   public Needs withSide(int pixels) {
     return new Needs(

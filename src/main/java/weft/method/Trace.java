@@ -127,7 +127,7 @@ public final class Trace {
       Errors error = new Errors();
       for (int member = 0; member < tiles.size(); member++) {
         Plane first = tiles.get(member).plane();
-        ChannelCodec codec = codecs.get(member % codecs.size());
+        ChannelCodec codec = codecs.get(member);
         Grid grid = state.get(member);
         for (int row = 0; row < grid.rows().length; row++) {
           int y = row % grid.height();

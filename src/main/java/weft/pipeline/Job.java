@@ -33,6 +33,8 @@ import weft.support.WeftException;
  */
 public final class Job implements Blocks {
   private final Method method;
+  private final Image input;
+  private final Turn turn;
   private final Scene scene;
   private final Tiling tiling;
   private final Plan plan;
@@ -42,13 +44,22 @@ public final class Job implements Blocks {
 
   Job(
       Method method,
-      Scene scene,
+      Scene given,
       Options options,
       Function<Supplier<Plan>, Plan> planner,
       Monitor monitor) {
     this.method = method;
-    this.scene = scene;
-    tiling = check(method, scene, options);
+    input = given.image();
+    turn = Turn.of(method, input.shape());
+    scene = turned(method, given, options);
+    tiling = check(method, given, options);
+    if (options.mode() == Options.Mode.VOLUME && !scene.volume()) {
+      monitor.warn(
+          turn == Turn.NONE
+              ? "mode=volume has no effect, because the image has no slices. To use the frames of a"
+                  + " movie, give Denoise the option time."
+              : "mode=volume has no effect, because time takes this stack's one axis for time.");
+    }
     plan = planner.apply(() -> method.plan(scene, monitor));
     type = options.resultType(scene.image());
   }
@@ -74,7 +85,8 @@ public final class Job implements Blocks {
   }
 
   /** Refuses what the method or the heap cannot take, without reading a pixel. */
-  static Tiling check(Method method, Scene scene, Options options) {
+  static Tiling check(Method method, Scene given, Options options) {
+    Scene scene = turned(method, given, options);
     Shape shape = scene.image().shape();
     Needs needs = method.needs(scene).with(scene.trace() != null, Needs.Trait.WHOLE);
     if (scene.volume() && !needs.has(Needs.Trait.VOLUMES)) {
@@ -95,9 +107,16 @@ public final class Job implements Blocks {
     return tiling;
   }
 
+  private static Scene turned(Method method, Scene given, Options options) {
+    Turn turn = Turn.of(method, given.image().shape());
+    return turn == Turn.NONE
+        ? given
+        : options.scene(turn.apply(given.image()), null, given.trace());
+  }
+
   /** The lazy result, with the input's metadata. */
   public Image result() {
-    return scene.image().with(type, this, scene.image().metadata());
+    return input.with(type, this, input.metadata());
   }
 
   public Plan plan() {
@@ -106,7 +125,7 @@ public final class Job implements Blocks {
 
   @Override
   public Lattice lattice() {
-    return tiling.lattice();
+    return turn.apply(tiling.lattice());
   }
 
   @Override
@@ -124,9 +143,9 @@ public final class Job implements Blocks {
                 .intersect(new Box(core.x(), core.y(), core.width(), core.height()))
                 .volume()
             == 0) {
-      new Blocks.Copy(scene.image()).compute(block, sink, monitor);
+      new Blocks.Copy(input).compute(block, sink, monitor);
     } else {
-      method.compute(new Piece(block, sink), monitor);
+      method.compute(new Piece(turn.apply(block), sink), monitor);
     }
   }
 
@@ -225,7 +244,7 @@ public final class Job implements Blocks {
           result[y][x] = selection.contains(box.x() + x, box.y() + y) ? rows[y][x] : result[y][x];
         }
       }
-      sink.write(plane, box.x(), box.y(), result);
+      sink.write(turn.apply(plane), box.x(), box.y(), result);
     }
 
     @Override

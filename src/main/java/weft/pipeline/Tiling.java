@@ -57,7 +57,10 @@ public record Tiling(Shape shape, Box core, int channels, Needs needs, boolean v
   /** The cores. */
   public Lattice lattice() {
     return new Lattice(
-        shape, core, channels, cut(shape.frames(), needs.frames(), needs.marginT(), 1));
+        shape,
+        core,
+        channels,
+        Lattice.pieces(shape.frames(), Lattice.pieces(shape.frames(), needs.frames())));
   }
 
   /** The number of blocks. */

@@ -116,8 +116,12 @@ public final class Workers {
     }
   }
 
-  private final class TaskMonitor implements Monitor {
+  private final class TaskMonitor extends Monitor.Forwarding {
     private double reported;
+
+    TaskMonitor() {
+      super(Workers.this.outer);
+    }
 
     @Override
     public void checkCancelled() {
@@ -133,11 +137,6 @@ public final class Workers {
         reported = Math.min(1, fraction);
       }
       checkCancelled();
-    }
-
-    @Override
-    public void warn(String message) {
-      outer.warn(message);
     }
   }
 }

@@ -1,12 +1,14 @@
 package weft.method.denoise;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.method.GridMethod;
 import weft.method.Method;
 import weft.method.Needs;
 import weft.method.Plan;
+import weft.method.Region;
 import weft.method.Scene;
 import weft.method.Setting;
 import weft.method.Settings;
@@ -37,8 +39,10 @@ public final class Denoise implements GridMethod {
 
   private static final Setting<Boolean> REPAIR = Setting.of("repair", Boolean.class).orElse(false);
 
+  private static final Setting<Boolean> TIME = Setting.of("time", Boolean.class).orElse(false);
+
   /** What its command takes from users. */
-  @Internal public static final List<Setting<?>> SETTINGS = List.of(QUALITY, REPAIR);
+  @Internal public static final List<Setting<?>> SETTINGS = List.of(QUALITY, TIME, REPAIR);
 
   private final Settings settings;
 
@@ -61,9 +65,23 @@ public final class Denoise implements GridMethod {
     return new Denoise(settings.with(QUALITY, quality));
   }
 
+  /**
+   * Whether the other time points are used too. A stack with one axis beyond x, y and channels is
+   * taken as time.
+   */
+  public Denoise withTime(boolean time) {
+    return new Denoise(settings.with(TIME, time));
+  }
+
   /** Whether {@link Repair} runs first, with its defaults. */
   public Denoise withRepair(boolean repair) {
     return new Denoise(settings.with(REPAIR, repair));
+  }
+
+  @Internal
+  @Override
+  public boolean usesTime() {
+    return settings.get(TIME);
   }
 
   @Internal
@@ -80,7 +98,16 @@ public final class Denoise implements GridMethod {
     }
     if (settings.get(QUALITY) == Quality.FAST && scene.image().metadata().scale().isHeightMap()) {
       monitor.warn(
-          "quality=fast smooths faint texture away with the noise, so Sq and Sdq of this height map will read low. Measure on balanced or best.");
+          "quality=fast smooths faint texture away with the noise, so Sq and Sdq of this height map"
+              + " will read low. Measure on balanced or best.");
+    }
+    boolean movie = scene.image().shape().frames() > 1;
+    if (movie && !usesTime()) {
+      monitor.advise(
+          "a movie is being denoised frame by frame. The option time uses the other frames too, and"
+              + " leaves far less noise.");
+    } else if (!movie && usesTime()) {
+      monitor.warn("time has no effect, because the image has one time point.");
     }
     return GridMethod.super.plan(scene, monitor);
   }
@@ -88,7 +115,10 @@ public final class Denoise implements GridMethod {
   @Internal
   @Override
   public Needs needs(Scene scene) {
-    return recipe(scene).needs(scene).withJointChannels(scene.image().metadata().isRgb());
+    Needs needs = recipe(scene).needs(scene).withJointChannels(scene.image().metadata().isRgb());
+    return usesTime() && scene.image().shape().frames() > 1
+        ? Film.needs(needs, scene, settings.get(QUALITY))
+        : needs;
   }
 
   @Internal
@@ -105,6 +135,13 @@ public final class Denoise implements GridMethod {
     }
     Tile first = tiles.get(0);
     return Opponent.toColours(recipe(first.scene()).run(Opponent.channels(tiles), first, monitor));
+  }
+
+  @Internal
+  @Override
+  public List<List<Grid>> applyInTime(
+      Region region, IntFunction<List<Tile>> frames, Monitor monitor) {
+    return new Film(recipe(region.scene())).denoise(region, frames, monitor);
   }
 
   private Recipe recipe(Scene scene) {
