@@ -44,7 +44,7 @@ final class ChannelCodec {
     Box box = region.tile().core();
     Form form = formOf(new Plane(channel, box.z(), frame));
     Grid grid = new Grid(box.width(), box.height(), box.depth());
-    Grid heights = form.isFlat() || noise.gain() == 0 ? null : grid.blank();
+    Grid heights = form.isFlat() || !noise.followsBrightness() ? null : grid.blank();
     double[][] rows = new double[box.height()][box.width()];
     double[] base = new double[box.width()];
     for (int z = 0; z < box.depth(); z++) {
@@ -62,7 +62,7 @@ final class ChannelCodec {
     Grid known = Holes.fill(grid);
     return new Tile(
         grid,
-        new NoiseField(noise, grid, heights),
+        new NoiseField(noise, grid, heights, box, frame),
         known,
         box,
         new Plane(channel, box.z(), frame),

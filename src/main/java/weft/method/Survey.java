@@ -3,6 +3,7 @@ package weft.method;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Image;
@@ -15,8 +16,10 @@ import weft.noise.Form;
 import weft.noise.Noise;
 import weft.noise.NoiseEstimate;
 import weft.noise.NoiseEstimator;
+import weft.noise.NoiseKind;
 import weft.noise.PlaneForms;
 import weft.noise.Sample;
+import weft.support.Text;
 
 /**
  * What is learnt about each channel before any tile is filtered, from a bounded, fixed sample.
@@ -26,6 +29,8 @@ import weft.noise.Sample;
 public record Survey(List<Channel> channels, boolean estimated) implements Plan {
   /** The share of values at each end, such as hot pixels, that the relief leaves out. */
   private static final double OUTLIERS = 0.001;
+
+  private static final int MOST_CHANNELS_LISTED = 4;
 
   /**
    * One channel.
@@ -59,15 +64,7 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
 
     Channel withNoise(Noise other) {
       return new Channel(
-          new NoiseEstimate(other, estimate.means(), estimate.variances()),
-          form,
-          formsDiffer,
-          level,
-          levelled,
-          relief,
-          span,
-          min,
-          max);
+          estimate.withNoise(other), form, formsDiffer, level, levelled, relief, span, min, max);
     }
   }
 
@@ -76,7 +73,7 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
     boolean heights = image.metadata().scale().isHeightMap();
     List<Channel> channels = new ArrayList<>();
     for (int channel = 0; channel < image.shape().channels(); channel++) {
-      Sample sample = Sample.of(image, channel, monitor);
+      Sample sample = Sample.of(image, channel, monitor).withObjects(image, channel, monitor);
       Form form = Form.of(sample, heights);
       double level = sample.typicalValue();
       double span = relief(sample);
@@ -89,8 +86,8 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
       channels.add(
           new Channel(
               sigma == null
-                  ? NoiseEstimator.estimate(formed, !heights)
-                  : NoiseEstimate.white(sigma),
+                  ? NoiseEstimator.estimate(formed, image.shape(), !heights, NoiseKind.AUTO)
+                  : NoiseEstimate.given(Noise.white(sigma)),
               form,
               formsDiffer,
               level,
@@ -119,6 +116,20 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
         .toList();
   }
 
+  /** The noise in a line, for a dialog: "3.1 / 12 nm, rising with brightness, correlated". */
+  public String summary(String valueUnit) {
+    List<Noise> all = channels.stream().map(Channel::noise).toList();
+    return all.stream()
+            .limit(MOST_CHANNELS_LISTED)
+            .map(noise -> Text.rounded(noise.sigma(), 3))
+            .collect(Collectors.joining(" / "))
+        + (all.size() > MOST_CHANNELS_LISTED ? " / ..." : "")
+        + (" " + valueUnit).stripTrailing()
+        + (all.stream().anyMatch(noise -> noise.gain() > 0) ? ", rising with brightness" : "")
+        + (all.stream().anyMatch(Noise::isUneven) ? ", uneven" : "")
+        + (all.stream().allMatch(noise -> noise.autocorrelation().isWhite()) ? "" : ", correlated");
+  }
+
   /**
    * How much the colours share their noise, as they do after a camera's interpolation or when grey
    * is saved as RGB: the variance of their sum exceeds the sum of their variances.
@@ -145,7 +156,12 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
     Sample sample = Sample.of(image.with(PixelType.FLOAT32, sum, image.metadata()), 0, monitor);
     Form form = Form.of(sample, false);
     double together =
-        Math.pow(NoiseEstimator.estimate(sample.withForms(plane -> form), true).noise().sigma(), 2);
+        Math.pow(
+            NoiseEstimator.estimate(
+                    sample.withForms(plane -> form), image.shape(), true, NoiseKind.AUTO)
+                .noise()
+                .sigma(),
+            2);
     double apart =
         colours.stream().mapToDouble(colour -> Math.pow(colour.noise().sigma(), 2)).sum();
     double alike =

@@ -3,129 +3,221 @@ package weft.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import weft.kernel.Statistics;
+import weft.image.Plane;
+import weft.image.Shape;
 
 /**
- * Measures the variance at each brightness on the blocks that hold the least texture.
+ * The variance of each block: a curve over brightness times a map over place, depth and time. Each
+ * part is fitted in turn to what the others leave.
  *
- * <p>Blocks are chosen by their low frequencies and measured on their high ones. Noise leaves the
- * two independent, so the choice does not bias the measurement. Blocks are binned by their own
- * mean, which for photon noise is their photon count: choosing flat ones cannot favour dark ones.
+ * <p>Blocks are binned by their own mean, which for photon noise is their photon count: choosing
+ * quiet ones cannot favour dark ones.
  */
 final class Levels {
   private static final int BINS = 24;
-  private static final int FEWEST_IN_BIN = 60;
+  private static final int BLOCKS_IN_GROUP = 60;
 
-  /** The share of a bin that is kept however textured it is. */
-  private static final double LEAST_SHARE = 0.15;
+  /** A bin of this many blocks ends early if it spans more than its share of the brightness. */
+  private static final int FEWEST_IN_BIN = 12;
 
-  /** Low frequencies may exceed what noise alone gives on average by this factor. */
-  private static final double TOLERANCE = 1.6;
+  private static final double WIDEST_BIN = 0.125;
+  private static final int MOST_CELLS = 8;
+  private static final int MOST_PLANE_GROUPS = 64;
 
-  private final List<VarianceLine.Point> points = new ArrayList<>();
-  private final List<Block> flat = new ArrayList<>();
-  private final VarianceLine line;
-  private final float[] high;
+  /** Unless every plane was sampled, a group of planes needs so many windows to be typical. */
+  private static final int WINDOWS_IN_GROUP = 4;
+
+  private static final int ROUNDS = 4;
+
+  private static final int BRIGHTNESS = 0;
+  private static final int PLACE = 1;
+  private static final int DEPTH = 2;
+  private static final int TIME = 3;
+
+  private final List<Block> blocks;
+  private final Gauge gauge;
+  private final Shape shape;
+  private final int windows;
+
+  /** For each part, its factor in each block's variance. */
+  private final double[][] factors;
+
+  private final Mesh[] meshes = {Mesh.EVEN, Mesh.EVEN, Mesh.EVEN, Mesh.EVEN};
+  private VarianceCurve curve = VarianceCurve.constant(1);
+  private List<Reading> readings = List.of();
 
   /**
    * Measures blocks that are sorted by brightness.
    *
-   * @param split coefficients with u + v from this up measure the noise; those below, the texture
-   * @param spectrum the noise's relative power in each coefficient
+   * @param windows how many windows of the image the blocks are from
+   * @param light whether the values are intensities. The noise of heights is one level in each
+   *     plane, for what changes with height or place is roughness
    */
-  Levels(List<Block> blocks, int split, float[] spectrum, boolean mayRise) {
-    float[] low = Block.band(1, split - 1, spectrum);
-    // Past four more orders, correlated noise has too little power to be measured well.
-    high = Block.band(split, split < Block.SIDE ? split + 3 : 2 * Block.SIDE, spectrum);
-    int bins = Math.max(1, Math.min(BINS, blocks.size() / FEWEST_IN_BIN));
+  Levels(List<Block> blocks, Gauge gauge, Shape shape, int windows, boolean light) {
+    this.blocks = blocks;
+    this.gauge = gauge;
+    this.shape = shape;
+    this.windows = windows;
+    factors = new double[meshes.length][blocks.size()];
+    for (double[] part : factors) {
+      Arrays.fill(part, 1);
+    }
+    List<int[]> bins = bins();
+    fitCurve(bins, light);
+    for (int round = 0; round < ROUNDS; round++) {
+      if (light) {
+        fitPlace();
+      }
+      fitPlanes(DEPTH, shape.slices());
+      fitPlanes(TIME, shape.frames());
+      if (round == 0 && map().isEven()) {
+        break;
+      }
+      fitCurve(bins, light);
+    }
+  }
+
+  VarianceCurve curve() {
+    return curve;
+  }
+
+  NoiseMap map() {
+    return new NoiseMap(
+        meshes[PLACE],
+        meshes[DEPTH],
+        meshes[TIME],
+        shape.width(),
+        shape.height(),
+        shape.slices(),
+        shape.frames());
+  }
+
+  /** Whether it is a constant, or a rising line, with no map: texture seldom passes for those. */
+  boolean isPlain() {
+    return curve.means().length <= 2 && curve.chord() >= 0 && map().isEven();
+  }
+
+  /** What the curve was fitted to. */
+  List<Reading> readings() {
+    return readings;
+  }
+
+  /** Each block's variance. */
+  double[] variances() {
+    return without(-1);
+  }
+
+  private double[] without(int left) {
+    double[] product = new double[blocks.size()];
+    Arrays.fill(product, 1);
+    for (int part = 0; part < factors.length; part++) {
+      for (int index = 0; part != left && index < product.length; index++) {
+        product[index] *= factors[part][index];
+      }
+    }
+    return product;
+  }
+
+  private void fitCurve(List<int[]> bins, boolean light) {
+    double[] means = new double[blocks.size()];
+    for (int index = 0; index < means.length; index++) {
+      means[index] = blocks.get(index).mean();
+    }
+    readings = gauge.read(bins, means, means, variances(), without(BRIGHTNESS));
+    curve = light ? CurveFit.of(readings) : VarianceCurve.constant(Reading.level(readings));
+    for (int index = 0; index < means.length; index++) {
+      factors[BRIGHTNESS][index] = curve.at(means[index]);
+    }
+  }
+
+  private void fitPlace() {
+    int cells = (int) Math.min(MOST_CELLS, Math.sqrt(blocks.size() / (double) BLOCKS_IN_GROUP));
+    if (cells < 3) {
+      return;
+    }
+    double[] x = new double[blocks.size()];
+    double[] y = new double[blocks.size()];
+    int[] labels = new int[blocks.size()];
+    for (int index = 0; index < x.length; index++) {
+      x[index] = Mesh.position(blocks.get(index).x(), shape.width());
+      y[index] = Mesh.position(blocks.get(index).y(), shape.height());
+      labels[index] = ((int) (y[index] * cells)) * cells + (int) (x[index] * cells);
+    }
+    List<Reading> found =
+        gauge.read(groups(labels, cells * cells), x, y, variances(), without(PLACE));
+    settle(PLACE, MapFit.overPlace(found, cells + 1, cells + 1), x, y);
+  }
+
+  private void fitPlanes(int part, int size) {
+    boolean whole = windows == (long) shape.slices() * shape.frames();
+    int nodes = Math.min(size, whole ? MOST_PLANE_GROUPS : windows / WINDOWS_IN_GROUP);
+    nodes = Math.min(nodes, blocks.size() / BLOCKS_IN_GROUP);
+    if (nodes < 2) {
+      return;
+    }
+    double[] x = new double[blocks.size()];
+    double[] y = new double[blocks.size()];
+    int[] labels = new int[blocks.size()];
+    for (int index = 0; index < x.length; index++) {
+      Plane plane = blocks.get(index).window().plane();
+      x[index] = Mesh.position(part == DEPTH ? plane.slice() : plane.frame(), size);
+      labels[index] = (int) Math.round(x[index] * (nodes - 1));
+    }
+    List<Reading> found = gauge.read(groups(labels, nodes), x, y, variances(), without(part));
+    settle(part, MapFit.overPlanes(found, nodes), x, y);
+  }
+
+  /** Takes a mesh as a part, scaled so that its mean over the blocks is 1. */
+  private void settle(int part, Mesh mesh, double[] x, double[] y) {
+    double mean = 0;
+    for (int index = 0; index < x.length; index++) {
+      factors[part][index] = mesh.at(x[index], y[index]);
+      mean += factors[part][index] / x.length;
+    }
+    meshes[part] = mesh;
+    if (!mesh.isEven()) {
+      meshes[part] = mesh.times(1 / mean);
+      for (int index = 0; index < x.length; index++) {
+        factors[part][index] /= mean;
+      }
+    }
+  }
+
+  /** Bins shrink toward the bright end, where a sparse image has few blocks and most noise. */
+  private List<int[]> bins() {
+    int count = blocks.size();
+    int planned = Math.max(1, Math.min(BINS, count / BLOCKS_IN_GROUP));
+    double widest = WIDEST_BIN * (blocks.get(count - FEWEST_IN_BIN).mean() - blocks.get(0).mean());
+    int[] labels = new int[count];
+    int bin = 0;
     int start = 0;
-    for (int bin = 1; bin <= bins; bin++) {
-      // Bins shrink toward the bright end, where a sparse image has few blocks and most of its
-      // noise.
-      double share = bins < BINS ? bin / (double) bins : 1 - Math.pow(1 - bin / (double) bins, 1.5);
-      int end = (int) Math.round(share * blocks.size());
-      measure(blocks.subList(start, end), low);
-      start = end;
-    }
-    line = VarianceLine.fit(points, mayRise);
-  }
-
-  VarianceLine line() {
-    return line;
-  }
-
-  List<VarianceLine.Point> points() {
-    return points;
-  }
-
-  /** The blocks that were measured. */
-  List<Block> flat() {
-    return flat;
-  }
-
-  /**
-   * The mean power of each coefficient over the flat blocks, relative to the line.
-   *
-   * @param alike whether all blocks count alike, rather than by the noise that they hold
-   */
-  double[] spectrum(boolean alike) {
-    double typical =
-        flat.stream().mapToDouble(block -> line.at(block.mean())).average().orElseThrow();
-    double[] spectrum = new double[Block.COEFFICIENTS];
-    for (Block block : flat) {
-      double weight = 1 / (flat.size() * (alike ? line.at(block.mean()) : typical));
-      for (int i = 0; i < spectrum.length; i++) {
-        spectrum[i] += weight * block.power()[i];
+    int before = 0;
+    for (int index = 0; index < count; index++) {
+      double share = index / (double) count;
+      int rank = (int) (planned * (planned < BINS ? share : 1 - Math.pow(1 - share, 2 / 3.0)));
+      boolean full = rank > before || blocks.get(index).mean() - blocks.get(start).mean() > widest;
+      if (full && index - start >= FEWEST_IN_BIN && count - index >= FEWEST_IN_BIN) {
+        bin++;
+        start = index;
+        before = rank;
       }
+      labels[index] = bin;
     }
-    return spectrum;
+    return groups(labels, bin + 1);
   }
 
-  /** The standard deviation of the logarithm of the flat blocks' noise, relative to the line. */
-  double scatter() {
-    double[] logs =
-        flat.stream()
-            .mapToDouble(block -> Math.log(block.energy(high) / line.at(block.mean())))
-            .toArray();
-    double mean = Arrays.stream(logs).average().orElseThrow();
-    return Math.sqrt(
-        Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
-  }
-
-  private void measure(List<Block> bin, float[] low) {
-    double[] textures = new double[bin.size()];
-    double[] levels = new double[bin.size()];
-    for (int i = 0; i < textures.length; i++) {
-      textures[i] = bin.get(i).energy(low);
-      levels[i] = bin.get(i).energy(high);
+  private static List<int[]> groups(int[] labels, int count) {
+    int[] sizes = new int[count];
+    for (int label : labels) {
+      sizes[label]++;
     }
-    double limit =
-        Statistics.quantile(textures, Math.min(1, Math.max(LEAST_SHARE, 8.0 / bin.size())));
-    limit = Math.max(limit, TOLERANCE * meanWhere(levels, textures, limit));
-    double[] means = new double[bin.size()];
-    int before = flat.size();
-    for (int i = 0; i < textures.length; i++) {
-      means[i] = bin.get(i).mean();
-      if (textures[i] <= limit) {
-        flat.add(bin.get(i));
-      }
+    List<int[]> groups = new ArrayList<>();
+    for (int size : sizes) {
+      groups.add(new int[size]);
     }
-    points.add(
-        new VarianceLine.Point(
-            meanWhere(means, textures, limit),
-            Math.max(meanWhere(levels, textures, limit), 1e-30),
-            flat.size() - before));
-  }
-
-  private static double meanWhere(double[] values, double[] keys, double limit) {
-    double sum = 0;
-    int count = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (keys[i] <= limit) {
-        sum += values[i];
-        count++;
-      }
+    for (int index = 0; index < labels.length; index++) {
+      groups.get(labels[index])[--sizes[labels[index]]] = index;
     }
-    return sum / count;
+    return groups;
   }
 }

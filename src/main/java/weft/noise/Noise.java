@@ -5,37 +5,41 @@ import weft.support.Internal;
 import weft.support.Text;
 
 /**
- * The noise of one channel, in image units. At brightness {@code mean} its variance is {@code gain
- * * mean + offset}, held within the limits that were seen in the image.
+ * The noise of one channel, in image units: a curve of variance against brightness, a spectrum, and
+ * a smooth map over place, depth and time. {@link #sigma}, {@link #gain}, {@link #offset} and
+ * {@link #correlation} sum it up.
  */
 public final class Noise implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
   private final double sigma;
-  private final double gain;
-  private final double offset;
-  private final double floor;
+  private final VarianceCurve curve;
   private final Correlation correlation;
+  private final NoiseMap map;
   private final double crosstalk;
 
-  @Internal
-  public Noise(double sigma, double gain, double offset, double floor, Correlation correlation) {
-    this(sigma, gain, offset, floor, correlation, 0);
+  Noise(
+      double sigma, VarianceCurve curve, Correlation correlation, NoiseMap map, double crosstalk) {
+    this.sigma = sigma;
+    this.curve = curve;
+    this.correlation = correlation;
+    this.map = map;
+    this.crosstalk = crosstalk;
   }
 
-  private Noise(
-      double sigma,
-      double gain,
-      double offset,
-      double floor,
-      Correlation correlation,
-      double crosstalk) {
-    this.crosstalk = crosstalk;
-    this.sigma = sigma;
-    this.gain = gain;
-    this.offset = offset;
-    this.floor = floor;
-    this.correlation = correlation;
+  /** Noise whose variance is {@code gain * mean + offset}, and at least {@code floor}. */
+  @Internal
+  public Noise(double sigma, double gain, double offset, double floor, Correlation correlation) {
+    this(
+        sigma,
+        gain > 0
+            ? new VarianceCurve(
+                new double[] {(floor - offset) / gain, (floor + sigma * sigma - offset) / gain},
+                new double[] {floor, floor + sigma * sigma})
+            : VarianceCurve.constant(offset),
+        correlation,
+        NoiseMap.EVEN,
+        0);
   }
 
   /** White noise of one level everywhere. */
@@ -49,14 +53,17 @@ public final class Noise implements Serializable {
     return sigma;
   }
 
-  /** The rise of the variance with brightness; for photon noise, the counts per photon. */
+  /**
+   * The rise of the variance with brightness, from the curve's one end to its other; for photon
+   * noise, the counts per photon. 0 if it does not rise.
+   */
   public double gain() {
-    return gain;
+    return Math.max(0, curve.chord());
   }
 
-  /** The variance at brightness 0. It is negative where the camera adds a baseline. */
+  /** That line's variance at brightness 0. It is negative where the camera adds a baseline. */
   public double offset() {
-    return offset;
+    return gain() > 0 ? curve.variances()[0] - gain() * curve.means()[0] : sigma * sigma;
   }
 
   /** The correlation between next neighbours, averaged over x and y: 0 for white noise. */
@@ -64,20 +71,40 @@ public final class Noise implements Serializable {
     return (correlation.at(1, 0) + correlation.at(0, 1)) / 2;
   }
 
-  /** The variance at a brightness. */
+  /** The variance at a brightness, in a typical part of the image. */
   public double variance(double mean) {
-    return Math.max(gain * mean + offset, floor);
+    return curve.at(mean);
   }
 
-  /** The least variance at any brightness. */
+  /** The variance at a brightness, in one part of the image. */
   @Internal
-  public double floor() {
-    return floor;
+  public double variance(double mean, double x, double y, int slice, int frame) {
+    return curve.at(mean) * map.ofPlace(x, y) * map.ofPlane(slice, frame);
+  }
+
+  /** Whether the variance changes with brightness. */
+  @Internal
+  public boolean followsBrightness() {
+    return !curve.isConstant();
+  }
+
+  /** Whether the variance at one brightness changes with place, depth or time. */
+  @Internal
+  public boolean isUneven() {
+    return !map.isEven();
   }
 
   @Internal
   public Correlation autocorrelation() {
     return correlation;
+  }
+
+  VarianceCurve curve() {
+    return curve;
+  }
+
+  NoiseMap map() {
+    return map;
   }
 
   double crosstalk() {
@@ -87,28 +114,23 @@ public final class Noise implements Serializable {
   /** This noise, correlated so much with that of the other colours of an RGB image. */
   @Internal
   public Noise withCrosstalk(double shared) {
-    return new Noise(sigma, gain, offset, floor, correlation, shared);
+    return new Noise(sigma, curve, correlation, map, shared);
+  }
+
+  Noise withMap(NoiseMap other) {
+    return new Noise(sigma, curve, correlation, other, crosstalk);
   }
 
   /** The noise of {@code (value - origin) / unit}. */
   @Internal
   public Noise inUnits(double origin, double unit) {
-    double squared = unit * unit;
-    return new Noise(
-        sigma / unit,
-        gain / unit,
-        (gain * origin + offset) / squared,
-        floor / squared,
-        correlation,
-        crosstalk);
+    return new Noise(sigma / unit, curve.inUnits(origin, unit), correlation, map, crosstalk);
   }
 
   /** This noise with its standard deviation multiplied at every brightness. */
   @Internal
   public Noise times(double factor) {
-    double squared = factor * factor;
-    return new Noise(
-        sigma * factor, gain * squared, offset * squared, floor * squared, correlation, crosstalk);
+    return new Noise(sigma * factor, curve.times(factor * factor), correlation, map, crosstalk);
   }
 
   @Override
@@ -116,9 +138,9 @@ public final class Noise implements Serializable {
     return "sigma="
         + Text.rounded(sigma, 5)
         + " gain="
-        + Text.rounded(gain, 5)
+        + Text.rounded(gain(), 5)
         + " offset="
-        + Text.rounded(offset, 5)
+        + Text.rounded(offset(), 5)
         + " correlation="
         + Text.rounded(correlation(), 3);
   }

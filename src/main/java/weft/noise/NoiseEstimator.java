@@ -1,116 +1,107 @@
 package weft.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import weft.image.Shape;
 import weft.kernel.Statistics;
 
-/** Estimates the noise of one channel from the image alone. */
+/**
+ * Estimates the noise of one channel from the image alone. {@link Blocks} cuts up a sample, {@link
+ * Levels} fits the curve and the map to it, and {@link Spectrum} the correlation. Where noise
+ * proves to be correlated, the levels are measured again at the frequencies that hold it.
+ */
 public final class NoiseEstimator {
-  private static final int WHITE_SPLIT = 8;
-
-  /** Correlated noise has little power at high frequencies, so it is measured lower down. */
-  private static final int CORRELATED_SPLIT = 4;
-
-  /**
-   * Noise is alike from block to block: the logarithm of a block's energy scatters by 0.3 to 0.4.
-   * Textures with a similar spectrum scatter by 0.6 or more.
-   */
-  private static final double NOISE_SCATTER = 0.5;
-
-  private static final int FEWEST_BLOCKS = 12;
+  static final int FEWEST_BLOCKS = 12;
 
   /** A block with more pixels than this at the image's extreme value has lost noise to clipping. */
   private static final int CLIPPED_PIXELS = 4;
 
-  private static final float[] WHITE = Correlation.WHITE.dctPower(Block.SIDE);
+  /** Noise of a finer grain is measured well enough as if it were white. */
+  private static final double NEARLY_WHITE = 1.02;
 
   private NoiseEstimator() {}
 
   /**
-   * Estimates the noise of a sample.
+   * Estimates the noise of a sample of an image of that shape.
    *
    * @param light whether the values are intensities. Heights have no photon noise, and correlation
-   *     in them is the roughness that is to be measured: their noise is taken as uniform and white
+   *     in them is the roughness that is to be measured, unless {@code kind} says otherwise
    */
-  public static NoiseEstimate estimate(Sample sample, boolean light) {
+  public static NoiseEstimate estimate(Sample sample, Shape shape, boolean light, NoiseKind kind) {
     double origin = sample.typicalValue();
     double spread = Statistics.robustDeviation(sample.scattered());
     double unit = spread > 0 ? spread : sample.max() - sample.min();
     if (unit == 0) {
-      return NoiseEstimate.white(0);
+      return NoiseEstimate.NONE;
     }
     Blocks blocks = new Blocks(sample, origin, unit);
     if (blocks.complete() < FEWEST_BLOCKS) {
-      return NoiseEstimate.white(fromNeighbours(sample));
+      return NoiseEstimate.white(fromNeighbours(sample), Verdict.ROUGH);
     }
     List<Block> noisy = withoutPadding(blocks);
     if (noisy.size() < FEWEST_BLOCKS) {
-      return NoiseEstimate.white(0);
+      return NoiseEstimate.NONE;
     }
-    List<Block> usable = withoutClipping(noisy, light);
-    Measured measured = measure(usable, light);
-    Levels levels = measured.levels();
-    Correlation correlation = measured.correlation();
-    double share = measured.share();
-    VarianceLine line = levels.line();
-    double variance =
-        noisy.stream().mapToDouble(block -> line.at(block.mean())).average().orElseThrow();
-    Noise noise =
-        new Noise(Math.sqrt(variance), line.gain(), line.offset(), line.floor(), correlation);
-    return new NoiseEstimate(
-        noise.times(Math.sqrt(share)).inUnits(-origin / unit, 1 / unit),
-        levels.points().stream().mapToDouble(point -> origin + unit * point.mean()).toArray(),
-        levels.points().stream().mapToDouble(point -> unit * unit * point.variance()).toArray());
+    List<Block> usable = withoutClipping(noisy, sample, light);
+    NoiseKind assumed = kind == NoiseKind.AUTO && !light ? NoiseKind.WHITE : kind;
+    int windows = sample.windows().size();
+    Levels levels = new Levels(usable, whiteGauge(usable), shape, windows, light);
+    Strata strata = new Strata(usable, levels.variances(), false);
+    Spectrum spectrum = Spectrum.of(strata, assumed, levels.curve().chord() > 0);
+    if (spectrum.correlation().grain() > NEARLY_WHITE || !levels.isPlain()) {
+      double pure = Block.power(spectrum.correlation(), 1, Block.TEXTURE_ORDER);
+      levels = new Levels(usable, new Gauge(usable, spectrum.band(), pure), shape, windows, light);
+      strata = new Strata(usable, levels.variances(), false);
+      spectrum = Spectrum.of(strata, assumed, levels.curve().chord() > 0);
+    }
+    Verdict verdict = Diagnosis.of(usable, levels, strata, spectrum, light, kind);
+    return summed(sample.typical(noisy), levels, spectrum, verdict).inImageUnits(origin, unit);
   }
 
-  /** Levels that overstate the variance by 1 / {@code share}, and the correlation. */
-  private record Measured(Levels levels, Correlation correlation, double share) {}
-
-  private static Measured measure(List<Block> blocks, boolean light) {
-    Levels white = new Levels(blocks, WHITE_SPLIT, WHITE, light);
-    double[] spectrum = white.spectrum(true);
-    if (light && CorrelationFit.fallsLikeNoise(spectrum)) {
-      // Flat blocks were chosen as if the noise were white: choose again, knowing better.
-      Correlation rough = CorrelationFit.fit(spectrum);
-      Correlation correlation =
-          CorrelationFit.fit(
-              new Levels(blocks, WHITE_SPLIT, rough.dctPower(Block.SIDE), light).spectrum(true));
-      Levels levels = new Levels(blocks, CORRELATED_SPLIT, correlation.dctPower(Block.SIDE), light);
-      if (!correlation.isWhite() && levels.scatter() < NOISE_SCATTER) {
-        return new Measured(levels, correlation, 1);
-      }
+  /** The estimate, with its sigma taken over some blocks. */
+  static NoiseEstimate summed(
+      List<Block> blocks, Levels levels, Spectrum spectrum, Verdict verdict) {
+    VarianceCurve curve = levels.curve().times(spectrum.scale());
+    Noise shaped = new Noise(1, curve, spectrum.correlation(), levels.map(), 0);
+    double sum = 0;
+    for (Block block : blocks) {
+      sum += block.variance(shaped);
     }
-    Correlation scan =
-        white.line().gain() > 0
-            ? CorrelationFit.alongScan(white.spectrum(false), WHITE_SPLIT)
-            : Correlation.WHITE;
-    return new Measured(
-        white,
-        scan,
-        whiteShare(
-            scan.isWhite() ? spectrum : white.spectrum(false),
-            scan.dctPower(Block.SIDE),
-            white.flat().size()));
+    double[] means = new double[levels.readings().size()];
+    double[] variances = new double[means.length];
+    for (int bin = 0; bin < means.length; bin++) {
+      means[bin] = levels.readings().get(bin).x();
+      variances[bin] = levels.readings().get(bin).value();
+    }
+    double sigma = Math.sqrt(sum / blocks.size());
+    return new NoiseEstimate(
+        new Noise(sigma, curve, spectrum.correlation(), levels.map(), 0),
+        means,
+        variances,
+        verdict);
+  }
+
+  static Gauge whiteGauge(List<Block> blocks) {
+    return new Gauge(
+        blocks, Block.band(Spectrum.HIGH_ORDER, 2 * Block.SIDE, Block.WHITE), Double.NaN);
   }
 
   /**
    * The blocks away from constant areas, sorted by brightness. If there are hardly any, the image
    * is a clean drawing or holds single photons on black: those have a flat spectrum, edges do not.
    */
-  private static List<Block> withoutPadding(Blocks blocks) {
+  static List<Block> withoutPadding(Blocks blocks) {
     List<Block> sorted = new ArrayList<>(blocks.all());
     sorted.sort(Comparator.comparingDouble(Block::mean));
     List<Block> clear = sorted.stream().filter(block -> !block.padded()).toList();
     if (clear.size() >= sorted.size() / 4) {
       return clear;
     }
-    float[] low = Block.band(1, 3, WHITE);
-    float[] high = Block.band(WHITE_SPLIT, 2 * Block.SIDE, WHITE);
+    float[] low = Block.band(1, 3, Block.WHITE);
+    float[] high = Block.band(Spectrum.HIGH_ORDER, 2 * Block.SIDE, Block.WHITE);
     double flatness =
         Statistics.median(
             sorted.stream().mapToDouble(block -> block.energy(high) / block.energy(low)).toArray());
@@ -120,12 +111,20 @@ public final class NoiseEstimator {
   /**
    * Leaves out clipped blocks. Zeros under photon noise are counts rather than clipping, and stay.
    */
-  private static List<Block> withoutClipping(List<Block> blocks, boolean light) {
+  static List<Block> withoutClipping(List<Block> blocks, Sample sample, boolean light) {
     List<Block> unsaturated = keep(blocks, block -> block.atMax() <= CLIPPED_PIXELS);
     List<Block> unclipped = keep(unsaturated, block -> block.atMin() <= CLIPPED_PIXELS);
     boolean photons =
         unclipped.size() < unsaturated.size()
-            && new Levels(unclipped, WHITE_SPLIT, WHITE, light).line().gain() > 0;
+            && new Levels(
+                        unclipped,
+                        whiteGauge(unclipped),
+                        new Shape(sample.width(), sample.height()),
+                        1,
+                        light)
+                    .curve()
+                    .chord()
+                > 0;
     return photons ? unsaturated : unclipped;
   }
 
@@ -133,28 +132,6 @@ public final class NoiseEstimator {
   private static List<Block> keep(List<Block> blocks, Predicate<Block> test) {
     List<Block> kept = blocks.stream().filter(test).toList();
     return kept.size() >= Math.max(FEWEST_BLOCKS, blocks.size() / 10) ? kept : blocks;
-  }
-
-  /**
-   * The noise's variance over the mean power at high frequencies. Fine texture and gratings raise
-   * some coefficients and not others, so where they differ by more than chance, the weaker tell.
-   */
-  private static double whiteShare(double[] spectrum, float[] expected, int blocks) {
-    double[] high =
-        IntStream.range(0, spectrum.length)
-            .filter(i -> i % Block.SIDE + i / Block.SIDE >= WHITE_SPLIT)
-            .mapToDouble(i -> spectrum[i] / expected[i])
-            .toArray();
-    double chance = 1.03 + 2 * Math.sqrt(2.0 / blocks);
-    double measured =
-        IntStream.range(0, spectrum.length)
-            .filter(i -> i % Block.SIDE + i / Block.SIDE >= WHITE_SPLIT)
-            .mapToDouble(i -> spectrum[i])
-            .average()
-            .orElseThrow();
-    return Math.min(
-            Arrays.stream(high).average().orElseThrow(), chance * Statistics.quantile(high, 0.2))
-        / measured;
   }
 
   /** For images too thin or too full of holes for blocks: from differences between neighbours. */

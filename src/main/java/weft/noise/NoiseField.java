@@ -1,6 +1,7 @@
 package weft.noise;
 
 import org.jspecify.annotations.Nullable;
+import weft.image.Box;
 import weft.image.Grid;
 import weft.kernel.Gaussian;
 import weft.kernel.Rows;
@@ -18,17 +19,26 @@ public final class NoiseField {
   private final Noise noise;
   private final Grid noisy;
   private final @Nullable Grid form;
+  private final Box box;
+  private final int frame;
   private @Nullable Grid variance;
 
   /**
-   * The field of a noise model on a tile.
+   * The field of a noise model on a tile, which lies at {@code box} in a frame.
    *
    * @param form what was subtracted from the tile but counts as brightness, if anything
    */
-  public NoiseField(Noise noise, Grid noisy, @Nullable Grid form) {
+  public NoiseField(Noise noise, Grid noisy, @Nullable Grid form, Box box, int frame) {
     this.noise = noise;
     this.noisy = noisy;
     this.form = form;
+    this.box = box;
+    this.frame = frame;
+  }
+
+  /** The field on a grid that is the whole image. */
+  public NoiseField(Noise noise, Grid noisy, @Nullable Grid form) {
+    this(noise, noisy, form, noisy.box(), 0);
   }
 
   /** White noise of one level on a grid. */
@@ -43,7 +53,7 @@ public final class NoiseField {
 
   /** Whether the variance is sigma² at every pixel. */
   public boolean isUniform() {
-    return noise.gain() == 0;
+    return !noise.followsBrightness() && noise.map().isEven();
   }
 
   public Correlation correlation() {
@@ -58,25 +68,25 @@ public final class NoiseField {
   /** Each pixel's variance, from the local mean of the noisy tile. Shared: do not change it. */
   public Grid variance() {
     if (variance == null) {
-      variance = varianceAt(isUniform() ? noisy : Gaussian.blurSlices(noisy, BRIGHTNESS_BLUR));
+      variance =
+          varianceAt(
+              noise.followsBrightness() ? Gaussian.blurSlices(noisy, BRIGHTNESS_BLUR) : noisy);
     }
     return variance;
   }
 
-  private Grid varianceAt(Grid estimate) {
-    Grid result = estimate.copy();
-    if (form != null) {
-      Rows.addScaled(result, 1, form);
-    }
-    for (float[] row : result.rows()) {
-      toVariance(row, (float) noise.gain(), (float) noise.offset(), (float) noise.floor());
+  /** Each pixel's variance if this were the clean tile, as a new grid. */
+  public Grid varianceAt(Grid estimate) {
+    Grid means = form == null ? estimate : Rows.addScaled(estimate.copy(), 1, form);
+    Grid result = estimate.blank();
+    for (int z = 0; z < result.depth(); z++) {
+      for (int y = 0; y < result.height(); y++) {
+        noise.curve().at(means.row(y, z), result.row(y, z));
+        if (!noise.map().isEven()) {
+          noise.map().scale(result.row(y, z), box.x(), box.y() + y, box.z() + z, frame);
+        }
+      }
     }
     return result;
-  }
-
-  private static void toVariance(float[] row, float gain, float offset, float floor) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] = Math.max(gain * row[x] + offset, floor);
-    }
   }
 }

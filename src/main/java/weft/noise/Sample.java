@@ -16,9 +16,12 @@ import weft.kernel.Statistics;
  * A bounded, fixed part of one channel. A small image is taken whole; a large one by windows spread
  * evenly over its planes. So an estimate costs the same at any size, and every route gets the same.
  *
+ * @param even how many of the windows, from the first on, are spread evenly. The {@link Scout} adds
+ *     the others
  * @param min the least finite value, or 0 if there is none
  */
-public record Sample(List<Window> windows, int width, int height, double min, double max) {
+public record Sample(
+    List<Window> windows, int even, int width, int height, double min, double max) {
   private static final int BUDGET = 600_000;
   private static final int SIDE = 112;
 
@@ -48,6 +51,29 @@ public record Sample(List<Window> windows, int width, int height, double min, do
     return of(windows, shape.width(), shape.height());
   }
 
+  /** This sample of a channel, and the objects that it missed if it found only an empty field. */
+  public Sample withObjects(Image image, int channel, Monitor monitor) {
+    boolean whole = image.shape().valueCount() / image.shape().channels() <= BUDGET;
+    List<Window> found = whole ? List.of() : Scout.search(this, image, channel, monitor);
+    if (found.isEmpty()) {
+      return this;
+    }
+    List<Window> all = new ArrayList<>(windows);
+    all.addAll(found);
+    Sample wider = of(all, width, height);
+    return new Sample(all, even, width, height, wider.min, wider.max);
+  }
+
+  /** The blocks that stand for the whole image: those of the even windows, if they are many. */
+  List<Block> typical(List<Block> blocks) {
+    if (even == windows.size()) {
+      return blocks;
+    }
+    List<Window> added = windows.subList(even, windows.size());
+    List<Block> typical = blocks.stream().filter(block -> !added.contains(block.window())).toList();
+    return 2 * typical.size() > blocks.size() ? typical : blocks;
+  }
+
   /** The sample that these windows make of an image of that size. */
   public static Sample of(List<Window> windows, int width, int height) {
     double[] limits = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
@@ -57,7 +83,8 @@ public record Sample(List<Window> windows, int width, int height, double min, do
       }
     }
     boolean any = limits[0] <= limits[1];
-    return new Sample(windows, width, height, any ? limits[0] : 0, any ? limits[1] : 0);
+    return new Sample(
+        windows, windows.size(), width, height, any ? limits[0] : 0, any ? limits[1] : 0);
   }
 
   /** The largest range of any channel's sample. */
@@ -88,6 +115,7 @@ public record Sample(List<Window> windows, int width, int height, double min, do
                         window.rows(),
                         forms.apply(window.plane())))
             .toList(),
+        even,
         width,
         height,
         min,

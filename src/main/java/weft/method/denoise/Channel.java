@@ -3,9 +3,11 @@ package weft.method.denoise;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.kernel.Gaussian;
+import weft.kernel.Rows;
 import weft.method.Tile;
 import weft.noise.Correlation;
 import weft.noise.NoiseField;
+import weft.noise.Whitening;
 
 /** One channel on its way through the stages. */
 final class Channel {
@@ -17,9 +19,17 @@ final class Channel {
 
   private static final float LEAST_LEVEL = 0.05f;
 
-  final Grid noisy;
-  final Grid variance;
-  final Correlation correlation;
+  /** Noise of a finer grain than this is as good as white. */
+  private static final double NEARLY_WHITE = 1.04;
+
+  Grid noisy;
+  Grid variance;
+  Correlation correlation;
+
+  /** The channel as it was, while it is whitened. */
+  private @Nullable Coloured coloured;
+
+  private record Coloured(Grid noisy, Grid variance, Correlation correlation, Whitening filter) {}
 
   /** The best estimate so far. */
   Grid estimate;
@@ -46,6 +56,30 @@ final class Channel {
     return noise.isUniform()
         ? noise.variance()
         : Gaussian.blurSlices(noise.variance(), VARIANCE_BLUR);
+  }
+
+  /** Before any estimate: goes over to a grid whose noise is nearly white. */
+  void whiten() {
+    if (correlation.grain() > NEARLY_WHITE) {
+      Whitening filter = correlation.whitening();
+      coloured = new Coloured(noisy, variance, correlation, filter);
+      noisy = filter.apply(noisy);
+      variance = Rows.scale(variance.copy(), (float) filter.variance());
+      correlation = filter.left();
+      estimate = noisy;
+      blend = noisy;
+    }
+  }
+
+  /** Goes back, with the estimate. */
+  void recolour() {
+    if (coloured != null) {
+      estimate = coloured.filter().undo(coloured.noisy(), noisy, estimate);
+      noisy = coloured.noisy();
+      variance = coloured.variance();
+      correlation = coloured.correlation();
+      coloured = null;
+    }
   }
 
   /**

@@ -11,9 +11,7 @@ import weft.method.Flux;
 enum Finish implements Stage {
   /** Diffuses the noisy grid along the estimate's edges while pulling it toward the estimate. */
   DIFFUSE(4, 4, 1),
-  /**
-   * Restores faint, extended texture, unless the noise is so correlated that it would pass for it.
-   */
+  /** Restores faint, extended texture. */
   TEXTURE(16, 8, 3),
   /** Gives dim spots back their light. */
   SPOTS(8, 6, 0.5),
@@ -21,7 +19,7 @@ enum Finish implements Stage {
   FLUX(Flux.REACH / 2, 1, 0.1);
 
   /** The slope that the diffusion takes for an edge, in standard deviations. */
-  private static final double KAPPA = 0.22;
+  private static final double KAPPA = 0.2;
 
   private static final double PULL = 0.28;
   private static final int DIFFUSION_STEPS = 8;
@@ -41,13 +39,14 @@ enum Finish implements Stage {
     for (Channel channel : work.channels) {
       switch (this) {
         case DIFFUSE -> diffuse(channel, work, monitor);
-        case TEXTURE -> {
-          if (!work.isCorrelated()) {
-            new Texture(channel, work.tile.box()).restore(monitor);
-          }
-        }
+        case TEXTURE -> new Texture(channel, work.tile.box()).restore(monitor);
         case SPOTS ->
-            Spots.restore(channel.noisy, channel.estimate, channel.variance, work.tile.spacing());
+            Spots.restore(
+                channel.noisy,
+                channel.estimate,
+                channel.variance,
+                channel.correlation.coarseness(),
+                work.tile.spacing());
         case FLUX -> Flux.restore(channel.noisy, channel.estimate);
       }
     }
@@ -57,13 +56,7 @@ enum Finish implements Stage {
     Stencil stencil = Stencil.of(8, work.tile.spacing(), work.tile.scene().volume());
     Grid u = channel.noisy.copy();
     Diffusion diffusion =
-        new Diffusion(
-            u,
-            stencil,
-            Diffusivity.PERONA_MALIK,
-            KAPPA * (1 + work.correlation),
-            channel.variance,
-            null);
+        new Diffusion(u, stencil, Diffusivity.PERONA_MALIK, KAPPA, channel.variance, null);
     for (int step = 0; step < DIFFUSION_STEPS; step++) {
       monitor.checkCancelled();
       diffusion.step(u, channel.estimate, stencil.stabilityLimit());

@@ -13,16 +13,20 @@ import weft.method.Tile;
  * Forms new groups of patches that look alike in the latest estimate.
  *
  * @param thorough whether patches of an estimate are compared on every pixel, not every other
- * @param correlated what is done instead if the noise is correlated, if anything
+ * @param uneven what is done instead if the noise differs from pixel to pixel, if anything
  */
-record Match(
-    int side, int step, int members, int radius, boolean thorough, @Nullable Match correlated)
+record Match(int side, int step, int members, int radius, boolean thorough, @Nullable Match uneven)
     implements Stage {
   /**
    * In standard deviations. Without dither, flat patches match their own shifts, whose noise they
    * share.
    */
   private static final double DITHER = 0.2;
+
+  /** The coarser the noise, the more of it shifted patches share. The noisy grid has all of it. */
+  private static final double DITHER_BY_GRAIN = 0.27;
+
+  private static final double FIRST_DITHER_BY_GRAIN = 0.7;
 
   private static final int MOST_SLICES = 3;
 
@@ -35,18 +39,18 @@ record Match(
   }
 
   Match groupsOf(int count) {
-    return new Match(side, step, count, radius, thorough, correlated);
+    return new Match(side, step, count, radius, thorough, uneven);
   }
 
   Match within(int pixels) {
-    return new Match(side, step, members, pixels, thorough, correlated);
+    return new Match(side, step, members, pixels, thorough, uneven);
   }
 
   Match thoroughly() {
-    return new Match(side, step, members, radius, true, correlated);
+    return new Match(side, step, members, radius, true, uneven);
   }
 
-  Match orIfCorrelated(Match other) {
+  Match orIfUneven(Match other) {
     return new Match(side, step, members, radius, thorough, other);
   }
 
@@ -57,8 +61,8 @@ record Match(
 
   @Override
   public void run(Work work, Monitor monitor) {
-    if (correlated != null && work.isCorrelated()) {
-      correlated.run(work, monitor);
+    if (uneven != null && !work.tile.noise().isUniform()) {
+      uneven.run(work, monitor);
       return;
     }
     Tile tile = work.tile;
@@ -73,16 +77,11 @@ record Match(
             Math.max(disc.y(), radius / 2),
             volume ? slices(tile.spacing()) : 0);
     Grouping grouping =
-        new Grouping(
-            side,
-            step,
-            members,
-            search,
-            work.isCorrelated() ? 3 : 1,
-            piloted && !thorough && step % 2 == 0);
-    double dither = piloted ? DITHER + 1.2 * work.correlation : 4 * work.correlation;
+        new Grouping(side, step, members, search, 1, piloted && !thorough && step % 2 == 0);
+    double excess = Math.pow(work.grain(), 2) - 1;
+    double dither = piloted ? DITHER + DITHER_BY_GRAIN * excess : FIRST_DITHER_BY_GRAIN * excess;
     Grid guide =
-        dither > 0
+        dither > DITHER / 2
             ? Dither.add(first.estimate, dither, first.variance, tile.box())
             : first.estimate;
     float sigma = tile.noise().sigma();

@@ -9,6 +9,7 @@ import weft.image.Grid;
 import weft.kernel.Dct;
 import weft.kernel.Rows;
 import weft.method.Tile;
+import weft.noise.Correlation;
 import weft.noise.NoiseField;
 
 /**
@@ -45,9 +46,23 @@ final class Opponent {
           Math.max(LEAST_SHARE, 1 + green.crosstalk() * (Math.pow(Rows.sum(axis), 2) - 1));
       Grid variance = combine(variances, colour -> share * axis[colour] * axis[colour]);
       channels.add(
-          new Channel(combine(values, colour -> axis[colour]), variance, green.correlation()));
+          new Channel(
+              combine(values, colour -> axis[colour]), variance, correlation(colours, axis)));
     }
     return channels;
+  }
+
+  /** That of the colours, each by its share of the axis's noise. */
+  private static Correlation correlation(List<Tile> colours, float[] axis) {
+    Correlation mix = Correlation.WHITE;
+    double total = 0;
+    for (int colour = 0; colour < axis.length; colour++) {
+      NoiseField noise = colours.get(colour).noise();
+      double variance = Math.pow(axis[colour] * noise.sigma(), 2);
+      total += variance;
+      mix = mix.mixed(noise.correlation(), variance / total);
+    }
+    return mix;
   }
 
   static List<Grid> toColours(List<Grid> channels) {

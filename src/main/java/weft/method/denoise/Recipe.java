@@ -12,21 +12,29 @@ import weft.method.Tile;
 record Recipe(List<Stage> stages) {
   private static final Recipe FAST =
       of(
+          Colouring.REMOVE,
           Match.patches(8).groupsOf(8).within(7),
           Shrink.byThreshold(),
           Finish.DIFFUSE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
   private static final Recipe BALANCED =
       of(
+          Colouring.REMOVE,
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
-          Match.patches(8).groupsOf(16).within(18),
+          // Photon noise has outliers, which larger patches dilute.
+          Match.patches(8)
+              .groupsOf(16)
+              .within(18)
+              .orIfUneven(Match.patches(12).groupsOf(16).within(16)),
           Shrink.byWienerOnNearest(8),
           Regress.leaving(0.45),
           Finish.DIFFUSE,
           Finish.TEXTURE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
@@ -34,16 +42,18 @@ record Recipe(List<Stage> stages) {
 
   private static final Recipe BEST =
       of(
+          Colouring.REMOVE,
           Match.patches(8).groupsOf(16).within(16),
           Shrink.byThreshold(),
           WIDE.groupsOf(16),
           Shrink.byWienerOnNearest(16),
           Regress.leaving(0.6),
-          Match.patches(6).groupsOf(32).within(24).thoroughly().orIfCorrelated(WIDE),
-          Regress.leaving(0.42).acrossPixelsIfWhite(),
+          Match.patches(6).groupsOf(32).within(24).thoroughly(),
+          Regress.leaving(0.42).combiningPixels(),
           Regress.leaving(0.25),
           Finish.DIFFUSE,
           Finish.TEXTURE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
@@ -51,25 +61,30 @@ record Recipe(List<Stage> stages) {
 
   private static final Recipe FAST_VOLUME =
       of(
+          Colouring.REMOVE,
           Match.patches(12).groupsOf(16).within(7),
           Shrink.byThreshold(),
           Finish.DIFFUSE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
   private static final Recipe BALANCED_VOLUME =
       of(
+          Colouring.REMOVE,
           Match.patches(12).groupsOf(16).within(8),
           Shrink.byThreshold(),
           Match.patches(8).groupsOf(32).within(18),
           Shrink.byWienerOnNearest(32),
           Regress.leaving(0.45),
           Finish.DIFFUSE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
   private static final Recipe BEST_VOLUME =
       of(
+          Colouring.REMOVE,
           Match.patches(12).groupsOf(16).within(12),
           Shrink.byThreshold(),
           WIDE,
@@ -79,6 +94,7 @@ record Recipe(List<Stage> stages) {
           Regress.leaving(0.42),
           Regress.leaving(0.25),
           Finish.DIFFUSE,
+          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 

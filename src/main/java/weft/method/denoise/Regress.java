@@ -9,8 +9,7 @@ import weft.kernel.patch.RidgeFilter;
  * A ridge regression in each group, on a blend of the noisy grid and the estimate.
  *
  * @param share how much of the noise the blend holds
- * @param acrossPixels whether a patch's pixels are combined, and not the group's patches. That
- *     takes the noise for white, so it is done only if it is
+ * @param acrossPixels whether a patch's pixels are combined, and not the group's patches.
  */
 record Regress(double share, boolean acrossPixels) implements Stage {
   private static final double RIDGE_LEVEL = 1.15;
@@ -19,17 +18,14 @@ record Regress(double share, boolean acrossPixels) implements Stage {
     return new Regress(share, false);
   }
 
-  Regress acrossPixelsIfWhite() {
+  Regress combiningPixels() {
     return new Regress(share, true);
   }
 
   @Override
   public void run(Work work, Monitor monitor) {
     GroupFilter filter =
-        new RidgeFilter(
-            work.groups().grouping(),
-            RIDGE_LEVEL + 2.5 * work.correlation,
-            acrossPixels && !work.isCorrelated());
+        new RidgeFilter(work.groups().grouping(), RIDGE_LEVEL * work.grain(), acrossPixels);
     work.each(
         monitor,
         (channel, part) -> {

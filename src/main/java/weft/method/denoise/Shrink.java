@@ -28,7 +28,7 @@ record Shrink(boolean piloted, int members) implements Stage {
   @Override
   public void run(Work work, Monitor monitor) {
     Groups groups = members == 0 ? work.groups() : work.groups().nearest(members);
-    double level = piloted ? WIENER_LEVEL + work.correlation : THRESHOLD * THRESHOLD;
+    double level = piloted ? WIENER_LEVEL * Math.sqrt(work.grain()) : THRESHOLD * THRESHOLD;
     int side = groups.grouping().side();
     work.each(
         monitor,

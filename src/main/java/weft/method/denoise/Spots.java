@@ -33,13 +33,18 @@ final class Spots {
    * Corrects a result. In a volume, spots are sought slice by slice, and the residual is blurred
    * across.
    */
-  static void restore(Grid noisy, Grid result, Grid variance, Spacing spacing) {
+  static void restore(Grid noisy, Grid result, Grid variance, double coarseness, Spacing spacing) {
     Grid smooth = Gaussian.blurSlices(result, SEARCH_BLUR);
     Grid mask =
         Gaussian.blurSlices(
             Grid.stack(
                 IntStream.range(0, result.depth())
-                    .mapToObj(z -> peaks(smooth.slice(z), variance.slice(z)))
+                    .mapToObj(
+                        z ->
+                            peaks(
+                                smooth.slice(z),
+                                variance.slice(z),
+                                (float) (PROMINENCE * coarseness)))
                     .toList()),
             MASK_BLUR);
     Grid lost =
@@ -53,7 +58,7 @@ final class Spots {
   }
 
   /** From 0 at the least prominence to 1 at twice that. Edges and ridges have none. */
-  private static Grid peaks(Grid smooth, Grid variance) {
+  private static Grid peaks(Grid smooth, Grid variance, float least) {
     Grid peaks = smooth.blank().fill(Float.MAX_VALUE);
     float[] ahead = new float[smooth.width()];
     float[] behind = new float[smooth.width()];
@@ -65,7 +70,7 @@ final class Spots {
             smooth.row(Grid.mirror(y - direction[1], smooth.height())), -direction[0], behind);
         keepLeastProminence(peaks.row(y), smooth.row(y), ahead, behind);
       }
-      toMask(peaks.row(y), variance.row(y));
+      toMask(peaks.row(y), variance.row(y), least);
     }
     return peaks;
   }
@@ -77,9 +82,9 @@ final class Spots {
     }
   }
 
-  private static void toMask(float[] prominence, float[] variance) {
+  private static void toMask(float[] prominence, float[] variance, float least) {
     for (int x = 0; x < prominence.length; x++) {
-      float relative = prominence[x] / (PROMINENCE * (float) Math.sqrt(variance[x]));
+      float relative = prominence[x] / (least * (float) Math.sqrt(variance[x]));
       prominence[x] = Math.max(0, Math.min(1, relative - 1));
     }
   }

@@ -30,7 +30,7 @@ final class Texture {
   private static final int LANES = STRIP * SIDE;
 
   private static final float LEVEL = 0.7f;
-  private static final float RETURN_BY_LEAK = 0.5f;
+  private static final float RETURN_BY_LEAK = 0.55f;
   private static final float RETURN_BY_LOSS = 0.7f;
   private static final float REMOVAL_BY_LEAK = 1.2f;
 
@@ -38,6 +38,14 @@ final class Texture {
   private static final float[] LEAK = {1.3f, 3};
 
   private static final float[] LOSS = {0.9f, 1.6f};
+
+  /**
+   * A spectrum that still rises at the lowest frequencies that the model resolves is taken to rise
+   * this many times further, below about this coefficient. Such noise would stay as mottle.
+   */
+  private static final double MOTTLE = 2.5;
+
+  private static final double MOTTLE_ORDER = 6.4;
 
   private final Channel channel;
 
@@ -62,10 +70,13 @@ final class Texture {
     down = new SlidingDct(SIDE, STEP, box.width(), box.height(), box.y());
     across = new SlidingDct(SIDE, STEP, LANES, box.width(), box.x());
 
+    double mottle = MOTTLE * Math.max(0, channel.correlation.power(0, 0) - 1);
     float[] power = channel.correlation.dctPower(SIDE);
     for (int u = 0; u < SIDE; u++) {
       for (int lane = 0; lane < LANES; lane++) {
-        spectrum[u][lane] = power[lane % SIDE * SIDE + u];
+        int v = lane % SIDE;
+        double low = mottle > 0 ? Math.exp(-(u * u + v * v) / (MOTTLE_ORDER * MOTTLE_ORDER)) : 0;
+        spectrum[u][lane] = power[v * SIDE + u] * (float) (1 + mottle * low);
       }
     }
   }

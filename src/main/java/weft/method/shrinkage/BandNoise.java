@@ -26,17 +26,15 @@ final class BandNoise {
     this.noise = noise;
     this.domain = domain;
     Correlation correlation = noise.correlation();
-    double[] powerX = new double[domain.width()];
-    double[] powerY = new double[domain.height()];
-    Arrays.setAll(powerX, k -> correlation.power((double) k / powerX.length, 0));
-    Arrays.setAll(
-        powerY, k -> correlation.power(0, (double) k / powerY.length) / correlation.power(0, 0));
     levels = new double[frame.bands().size()];
     for (Band band : frame.details()) {
       levels[band.index()] =
           correlation.isWhite()
               ? band.noiseLevel() * band.noiseLevel()
-              : frame.variance(band, powerX, powerY);
+              : correlation.through(
+                  domain.width(),
+                  domain.height(),
+                  (alongX, alongY) -> frame.variance(band, alongX, alongY));
     }
   }
 

@@ -95,7 +95,7 @@ class ShrinkageTest {
                 (x, y) ->
                     (white.row((int) y)[(int) x] + white.row((int) y)[(int) (x + 1) % 384])
                         / Math.sqrt(2)));
-    Noise model = new Noise(1, 0, 1, 1, new Correlation(new double[] {0.5}, new double[0]));
+    Noise model = new Noise(1, 0, 1, 1, Correlation.alongRows(0.5));
     Frame frame = Transform.of(kind).frame(noisy.box());
     BandNoise predicted = new BandNoise(new NoiseField(model, noisy, null), frame, noisy.box());
     float[][] spectrum = frame.spectrum(noisy);
