@@ -1,6 +1,7 @@
 package weft.surface;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -43,10 +44,12 @@ public final class SurfaceParameters {
         (flattening.equals(Flattening.NONE) ? 2.0 * Double.BYTES : Flattening.BYTES_PER_POINT)
             * extent.volume(),
         "Measuring a surface of " + extent.width() + " x " + extent.height());
-    if (scale.isHeightMap() != Scale.metres(scale.unit()).isPresent()) {
+    // With neither unit, the slopes are per pixel; with one, they would be off by any factor.
+    boolean halfCalibrated = scale.isHeightMap() != Scale.metres(scale.unit()).isPresent();
+    if (halfCalibrated) {
       monitor.warn(
           (scale.isHeightMap() ? "The pixel size has" : "The heights have")
-              + " no unit of length, so Sdq and Sdr are not true slopes. 'weft convert --dx --unit'"
+              + " no unit of length, so there is no Sdq and no Sdr. 'weft convert --dx --unit'"
               + " gives a map its units.");
     }
     boolean stack = shape.planeCount() > 1;
@@ -64,7 +67,10 @@ public final class SurfaceParameters {
       List<Object> row = new ArrayList<>(stack ? List.of(index + 1) : List.of());
       row.addAll(List.of(shape.width(), shape.height(), distance * map.dx(), distance * map.dy()));
       row.add((long) shape.width() * shape.height() - texture.moments().count());
-      Map<String, Double> values = texture.parameters();
+      Map<String, Double> values = new HashMap<>(texture.parameters());
+      if (halfCalibrated) {
+        values.keySet().removeAll(List.of("Sdq", "Sdr"));
+      }
       MEASURED.forEach(name -> row.add(values.getOrDefault(name, Double.NaN)));
       row.addAll(List.of(unitOf(scale), texture.filters()));
       table.add(row.toArray());
