@@ -31,20 +31,29 @@ import weft.testing.Folders;
 import weft.testing.Pictures;
 import weft.testing.Run;
 
-/** Opens one of each thing that release 1.0.0 wrote. The archive is never changed. */
+/** Opens one of each thing that a release wrote. The archives are never changed. */
 class StoredFilesTest {
   @TempDir static Path folder;
 
   @BeforeAll
   static void unpack() throws IOException {
     Folders.unzip(Path.of("src/test/resources/stored/1.0.0.zip"), folder);
+    Folders.unzip(Path.of("src/test/resources/stored/1.1.0-formats.zip"), folder);
     // The unfinished jobs know their input by its time.
     Files.setLastModifiedTime(
         folder.resolve("raw.tif"), FileTime.from(Instant.parse("2026-01-01T00:00:00Z")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stack.tif", "stack.ome.tif", "stack-0.4.zarr", "stack-0.5.zarr"})
+  @ValueSource(
+      strings = {
+        "stack.tif",
+        "stack.ome.tif",
+        "stack-0.4.zarr",
+        "stack-0.5.zarr",
+        "stack-compressed.tif",
+        "stack-compressed.ome.tif"
+      })
   void aStackKeepsItsValuesAxesAndSpacing(String name) {
     Image stack = Formats.read(folder.resolve(name));
     Image expected =
@@ -60,7 +69,7 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x3p", "gsf", "tif", "txt", "csv"})
+  @ValueSource(strings = {"x3p", "gsf", "tif", "txt", "csv", "sur"})
   void aSurfaceKeepsItsHeightsItsHoleAndItsSpacing(String extension) {
     Image surface = Formats.read(folder.resolve("surface." + extension));
     double toMetres = Scale.metres(surface.metadata().scale().valueUnit()).orElseThrow();

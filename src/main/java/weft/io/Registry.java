@@ -113,7 +113,7 @@ final class Registry {
 
   /** The usual extension of each format that is written. */
   static String writable() {
-    return ".ome.tif, .tif, .ome.zarr,  "
+    return ".ome.tif, .tif, .ome.zarr, "
         + All.FORMATS.stream()
             .filter(Format.Writable.class::isInstance)
             .map(Format::usualExtension)

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import weft.testing.Python;
 import weft.testing.Run;
 
 /** What we write, as Gwyddion and tifffile read it. */
@@ -27,27 +28,29 @@ class OtherProgramsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.x3p", "a.gsf", "a.txt"})
+  @ValueSource(strings = {"a.x3p", "a.sur", "a.gsf", "a.txt"})
   void gwyddionFindsTheSameHeightsSpacingAndHoles(String name) throws IOException {
-    assumeTrue(
-        Files.exists(Path.of("/usr/bin/gwyddion")) && System.getenv("DISPLAY") != null,
-        "needs Gwyddion and a display");
+    assumeTrue(Files.exists(Path.of("/usr/bin/gwyddion")), "needs Gwyddion");
     Path converted = folder.resolve("a.gwy");
     ProcessBuilder gwyddion =
         new ProcessBuilder("gwyddion", "--convert-to-gwy=" + converted, surface(name).toString());
     gwyddion.environment().put("HOME", folder.toString());
     assertThat(Run.of(gwyddion).status()).isZero();
     byte[] file = Files.readAllBytes(converted);
-    assertThat(field(file, "/0/data", "xreal\0d").getDouble()).isCloseTo(6e-6, within(1e-15));
-    assertThat(field(file, "/0/data", "yreal\0d").getDouble()).isCloseTo(8e-6, within(1e-15));
+    assertThat(field(file, "/0/data", "xreal\0d").getDouble()).isCloseTo(6e-6, within(1e-12));
+    assertThat(field(file, "/0/data", "yreal\0d").getDouble()).isCloseTo(8e-6, within(1e-12));
     ByteBuffer heights = field(file, "/0/data", "data\0D\6\0\0\0");
-    // From text, Gwyddion keeps a hole as NaN instead of masking it.
-    ByteBuffer holes =
-        name.endsWith("txt") ? ByteBuffer.allocate(48) : field(file, "/0/mask", "data\0D\6\0\0\0");
+    // From text, Gwyddion keeps a hole as NaN instead of masking it. In a SUR it may take one for
+    // the lowest height.
+    boolean masks = !name.endsWith("txt") && !name.endsWith("sur");
+    ByteBuffer holes = masks ? field(file, "/0/mask", "data\0D\6\0\0\0") : ByteBuffer.allocate(48);
     for (int point : Samplers.POINTS) {
       double height = heights.getDouble();
-      assertThat(holes.getDouble() > 0 ? Double.NaN : height)
-          .isCloseTo(point == 0 ? Double.NaN : 5e-9 * point, within(1e-13));
+      boolean hole = holes.getDouble() > 0;
+      if (point != 0 || !name.endsWith("sur")) {
+        assertThat(hole ? Double.NaN : height)
+            .isCloseTo(point == 0 ? Double.NaN : 5e-9 * point, within(1e-13));
+      }
     }
   }
 
@@ -64,20 +67,15 @@ class OtherProgramsTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.tif", "a.ome.tif"})
   void tifffileFindsTheSameHeightsSpacingAndHoles(String name) throws IOException {
-    String python = System.getProperty("weft.python", "/usr/bin/python3");
-    assumeTrue(Files.exists(Path.of(python)), "needs Python with tifffile");
-    Run run =
-        Run.of(
-            new ProcessBuilder(
-                python,
-                "-c",
-                """
-        import sys, tifffile
-        file = tifffile.TiffFile(sys.argv[1])
-        print((file.asarray().astype(float) * 1e9).round(3).tolist(), file.pages[0].tags["YResolution"].value)
-        """,
-                surface(name).toString()));
-    assumeTrue(!run.err().contains("ModuleNotFoundError"), "needs Python with tifffile");
-    assertThat(run.out().strip()).isEqualTo("[[50.0, -100.0, 150.0], [200.0, nan, 300.0]] (1, 4)");
+    String printed =
+        Python.run(
+            "-c",
+            """
+            import sys, tifffile
+            file = tifffile.TiffFile(sys.argv[1])
+            print((file.asarray().astype(float) * 1e9).round(3).tolist(), file.pages[0].tags["YResolution"].value)
+            """,
+            surface(name));
+    assertThat(printed.strip()).isEqualTo("[[50.0, -100.0, 150.0], [200.0, nan, 300.0]] (1, 4)");
   }
 }

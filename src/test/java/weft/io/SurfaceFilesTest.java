@@ -65,7 +65,7 @@ class SurfaceFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x3p", "GSF", "tif", "ome.tif", "txt", "csv"})
+  @ValueSource(strings = {"x3p", "sur", "GSF", "tif", "ome.tif", "txt", "csv"})
   void keepsHeightsSpacingHolesAndNotesThroughWhatWeWrite(String extension) throws IOException {
     Image sample = read("a.sdf", Samplers.textSdf());
     Path path = folder.resolve("a scan." + extension);

@@ -122,14 +122,7 @@ public final class BioFormats extends Format {
 
   @Override
   public List<Series> series(InputFile file) throws IOException {
-    ClassLoader loader =
-        Library.find(file.bioformats())
-            .orElseThrow(
-                () ->
-                    new BadFile(
-                        "it is a "
-                            + name()
-                            + " file, which Weft reads through Bio-Formats, and that was not found. Add --bioformats with your Fiji folder, or run Weft inside Fiji."));
+    ClassLoader loader = Library.require(file.bioformats(), name());
     Completeness.require(file);
     BridgedFile reader = new BridgedFile(loader, file);
     file.closeLater(reader);
@@ -169,6 +162,7 @@ public final class BioFormats extends Format {
         != (double) samples * reader.number(series, "getImageCount")) {
       throw BadFile.damaged("its axes, " + shape + ", do not account for its planes");
     }
+    warnOfFoldedAxes(file, reader, series);
     PixelType type = TYPES.get(reader.number(series, "getPixelType"));
     ByteOrder order =
         reader.flag(series, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
@@ -222,6 +216,21 @@ public final class BioFormats extends Format {
             pixels,
             timed(described.describe(Metadata.titled("").withDisplay(look), shape), shape)),
         file);
+  }
+
+  private static void warnOfFoldedAxes(InputFile file, BridgedFile reader, int series)
+      throws IOException {
+    for (Axis axis : List.of(Axis.CHANNEL, Axis.Z, Axis.TIME)) {
+      String folded = reader.foldedInto(series, axis);
+      if (!folded.isEmpty()) {
+        file.warn(
+            "it has a further axis ("
+                + folded
+                + "), which was read as part of its "
+                + (axis == Axis.CHANNEL ? "channels" : axis == Axis.Z ? "slices" : "frames")
+                + ".");
+      }
+    }
   }
 
   /** The look of a picture whose values are indices, as opposed to counts in false colour. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import weft.image.Axis;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.InputFile;
@@ -45,6 +46,15 @@ final class BridgedFile implements Closeable {
 
   boolean flag(int series, String method) throws IOException {
     return ask(series, Boolean.class, method);
+  }
+
+  /** The axis, such as "lambda, 15 steps", that it has folded into one of ours; or "". */
+  String foldedInto(int series, Axis axis) throws IOException {
+    Object modulo = ask(series, Object.class, "getModulo" + axis.name().charAt(0));
+    int steps = (Integer) call(modulo, "length");
+    return steps <= 1
+        ? ""
+        : guarded(() -> modulo.getClass().getField("type").get(modulo)) + ", " + steps + " steps";
   }
 
   /** Whether one of its readers takes the file. */
@@ -89,7 +99,8 @@ final class BridgedFile implements Closeable {
       Object metadata = store;
       if (metadata instanceof Boolean) {
         throw new BadFile(
-            "the Bio-Formats that was found lacks its OME-XML classes. Name a whole Fiji, or bioformats_package.jar.");
+            "the Bio-Formats that was found lacks its OME-XML classes. Name a whole Fiji, or"
+                + " bioformats_package.jar.");
       }
       call(open, "setMetadataStore", metadata);
       // The levels of a pyramid are not series.
@@ -105,7 +116,8 @@ final class BridgedFile implements Closeable {
           throw new BadFile(
               "it needs "
                   + Decimals.quoted(String.valueOf(part.getFileName()))
-                  + " from outside its folder. Keep a data set's files in one folder, or name its top file.");
+                  + " from outside its folder. Keep a data set's files in one folder, or name its"
+                  + " top file.");
         }
       }
       return open;
@@ -163,7 +175,8 @@ final class BridgedFile implements Closeable {
                   + detail
                   + "). Name a whole, updated Fiji, or bioformats_package.jar."
               : cause instanceof OutOfMemoryError
-                  ? "Bio-Formats ran out of memory reading it. The file is damaged, or Java needs more."
+                  ? "Bio-Formats ran out of memory reading it. The file is damaged, or Java needs"
+                      + " more."
                   : "Bio-Formats cannot read it ("
                       + detail
                       + "). If it is damaged, copy or export it again.");

@@ -9,7 +9,6 @@ import java.util.Map;
 import weft.io.common.BadFile;
 import weft.io.common.InputFile;
 import weft.io.common.Ranges;
-import weft.io.common.TextFile;
 
 /**
  * Bio-Formats reads what it can of a file that is cut short, and gives zeros for the rest. This
@@ -46,21 +45,29 @@ final class Completeness {
     }
   }
 
-  /** A chain of segments, each with a name and two lengths. The first says where two others are. */
+  /**
+   * The header says where the directory and the metadata are, and the directory where each block of
+   * pixels is.
+   */
   private static void requireCzi(RandomAccessFile data) throws IOException {
     ByteBuffer header = read(data, 0, 100);
-    Ranges.requireInside(data.length(), header.getLong(84), 32);
-    Ranges.requireInside(data.length(), header.getLong(92), 32);
-    for (long at = 0; at < data.length(); ) {
-      ByteBuffer segment = read(data, at, 32);
-      if (!TextFile.field(segment, 0, 16).matches("ZISRAW.*|DELETED")
-          || segment.getLong(16) < 0
-          || segment.getLong(16) > data.length()) {
-        return;
+    long directory = header.getLong(84);
+    requireSegment(data, directory);
+    requireSegment(data, header.getLong(92));
+    long at = directory + 160;
+    for (int left = directory == 0 ? 0 : read(data, directory + 32, 4).getInt(); left > 0; left--) {
+      ByteBuffer entry = read(data, at, 32);
+      // The first file of a set also lists the blocks of the others.
+      if (entry.getInt(14) == header.getInt(80)) {
+        requireSegment(data, entry.getLong(6));
       }
-      Ranges.requireInside(data.length(), at + 32, segment.getLong(24));
-      at += 32 + segment.getLong(16);
+      at += 32 + 20 * Integer.toUnsignedLong(entry.getInt(28));
     }
+  }
+
+  /** A name, the length that is set aside, and the length that is used. */
+  private static void requireSegment(RandomAccessFile data, long at) throws IOException {
+    Ranges.requireInside(data.length(), at + 32, read(data, at, 32).getLong(24));
   }
 
   /**

@@ -27,20 +27,33 @@ final class Library {
    * The classes at the place that the option or else the environment names; else those that are
    * loaded with Weft, as in Fiji; else those of a Fiji in a usual place.
    */
-  static Optional<ClassLoader> find(String option) throws BadFile {
-    String named =
-        option.isEmpty() ? Objects.requireNonNullElse(System.getenv(VARIABLE), "") : option;
-    Optional<ClassLoader> loader =
-        LOADERS.computeIfAbsent(named, place -> place.isEmpty() ? search() : at(new File(place)));
-    if (loader.isEmpty() && !named.isEmpty()) {
-      throw new BadFile(
-          "it needs Bio-Formats, which is not in "
-              + named
-              + ". Set "
-              + (option.isEmpty() ? VARIABLE : "--bioformats")
-              + " to a Fiji folder, a folder of its jars, or bioformats_package.jar.");
-    }
-    return loader;
+  static Optional<ClassLoader> find(String option) {
+    return LOADERS.computeIfAbsent(
+        named(option), place -> place.isEmpty() ? search() : at(new File(place)));
+  }
+
+  /** The same, for a file of a format that needs them. */
+  static ClassLoader require(String option, String format) throws BadFile {
+    String remedy =
+        named(option).isEmpty()
+            ? "was not found. Add --bioformats with your Fiji folder, or run Weft inside Fiji."
+            : "is not in "
+                + named(option)
+                + ". Set "
+                + (option.isEmpty() ? VARIABLE : "--bioformats")
+                + " to a Fiji folder, a folder of its jars, or bioformats_package.jar.";
+    return find(option)
+        .orElseThrow(
+            () ->
+                new BadFile(
+                    "it is a "
+                        + format
+                        + " file, which Weft reads through Bio-Formats, and that "
+                        + remedy));
+  }
+
+  private static String named(String option) {
+    return option.isEmpty() ? Objects.requireNonNullElse(System.getenv(VARIABLE), "") : option;
   }
 
   private static Optional<ClassLoader> search() {

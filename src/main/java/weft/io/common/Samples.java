@@ -4,7 +4,6 @@ import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import weft.image.Image;
 import weft.image.PixelType;
@@ -54,8 +53,12 @@ public final class Samples {
   public static double[] longs(byte[] bytes, ByteOrder order, boolean signed) {
     LongBuffer longs = ByteBuffer.wrap(bytes).order(order).asLongBuffer();
     double[] values = new double[longs.limit()];
-    Arrays.setAll(
-        values, at -> (double) longs.get(at) + (!signed && longs.get(at) < 0 ? 0x1p64 : 0));
+    for (int at = 0; at < values.length; at++) {
+      long stored = longs.get(at);
+      // Halved, with its last bit kept as a tie-breaker, a large unsigned value is rounded once.
+      values[at] =
+          signed || stored >= 0 ? (double) stored : 2 * (double) ((stored >>> 1) | (stored & 1));
+    }
     return values;
   }
 

@@ -61,7 +61,7 @@ public final class TiffWriter {
     this.style = style;
     Shape shape = model.shape();
     Metadata metadata = model.metadata();
-    type = style.ome() ? model.pixelType() : typeForImageJ(model);
+    type = storedType(model, style);
     samples = metadata.isRgb() && type == PixelType.UINT8 && shape.channels() == 3 ? 3 : 1;
     pages =
         new Shape(
@@ -81,18 +81,34 @@ public final class TiffWriter {
   }
 
   /**
-   * ImageJ takes signed bytes for unsigned, and cannot open doubles: heights are floats if they
-   * can.
+   * ImageJ takes bytes for unsigned and integers of 32 bits for signed, and cannot open doubles.
+   * What depends on values that are not yet computed is settled at the {@link #finish}.
    */
-  private static PixelType typeForImageJ(Image model) {
-    boolean floats =
-        model.pixelType() == PixelType.FLOAT64
-            && model.metadata().scale().isHeightMap()
-            && !(model.pixels() instanceof Blocks)
-            && Precision.floatsSuffice(model);
-    return floats
-        ? PixelType.FLOAT32
-        : model.pixelType() == PixelType.INT8 ? PixelType.INT16 : model.pixelType();
+  private static PixelType storedType(Image model, Style style) {
+    PixelType type = model.pixelType();
+    if (style.ome()) {
+      return type;
+    }
+    boolean unfit =
+        !(model.pixels() instanceof Blocks)
+            && (type == PixelType.FLOAT64
+                ? model.metadata().scale().isHeightMap()
+                : type == PixelType.UINT32 && exceedsSigned(model));
+    if (unfit) {
+      return Precision.floatsSuffice(model) ? PixelType.FLOAT32 : PixelType.FLOAT64;
+    }
+    return type == PixelType.INT8 ? PixelType.INT16 : type;
+  }
+
+  private static boolean exceedsSigned(Image image) {
+    boolean[] found = {false};
+    image.copyTo(
+        (plane, x, y, rows) ->
+            found[0] |=
+                Arrays.stream(rows)
+                    .flatMapToDouble(Arrays::stream)
+                    .anyMatch(value -> value > Integer.MAX_VALUE));
+    return found[0];
   }
 
   /** Writes a whole image. */
@@ -122,9 +138,16 @@ public final class TiffWriter {
   /**
    * Adds the directories, and then the header that makes the file a TIFF.
    *
-   * @return the TIFF: the pixels' own file, or {@code packed} if they are compressed
+   * @return the TIFF: the pixels' own file, or {@code packed} if they are compressed or change
+   *     their type
    */
   Path finish(Metadata metadata, Path packed) throws IOException {
+    Image whole = Image.of(planes.shape(), type, planes, metadata);
+    if (storedType(whole, style) != type) {
+      Files.deleteIfExists(packed);
+      write(whole, packed, style);
+      return packed;
+    }
     return finish(metadata, packed, CLASSIC_LIMIT);
   }
 
@@ -223,7 +246,6 @@ public final class TiffWriter {
     fields.shorts(Tag.SAMPLES, samples);
     fields.shorts(Tag.BITS, samples > 1 ? new long[] {8, 8, 8} : new long[] {8L * type.bytes()});
     fields.shorts(Tag.COMPRESSION, style.compress() ? 8 : 1);
-    // Unless told, ImageJ takes integers of 32 bits for signed.
     if (type.bytes() >= 4 || type.saturate(-1) < 0) {
       fields.shorts(Tag.SAMPLE_FORMAT, !type.isInteger() ? 3 : type.saturate(-1) < 0 ? 2 : 1);
     }

@@ -28,7 +28,11 @@ import weft.image.Shape;
 import weft.image.Spacing;
 import weft.io.Formats;
 import weft.io.ImagePluses;
+import weft.io.Target;
+import weft.io.common.Destination;
 import weft.io.common.Palette;
+import weft.io.zarr.OmeZarr;
+import weft.kernel.Monitor;
 import weft.testing.Pictures;
 
 class TiffTest {
@@ -119,6 +123,38 @@ class TiffTest {
           .isEqualTo(type == PixelType.INT8 && kind % 4 < 2 ? PixelType.INT16 : type);
       assertThat(Pictures.worst(Formats.read(path), image)).isZero();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, false, FLOAT32",
+    "0, true, FLOAT32",
+    "0.025, false, FLOAT64",
+    "0.025, true, FLOAT64"
+  })
+  void heightsAreFloatsWhereFloatsSufficeWhetherHeldOrStreamed(
+      double stage, boolean compress, PixelType type) throws IOException {
+    Image planes = expected(new Shape(300, 130, 1, 2, 1), PixelType.FLOAT64, 1e-11, stage);
+    Image held = planes.with(planes.metadata().withScale(Scale.NONE.withValueUnit("m")));
+    new Target(folder.resolve("held.tif"), OmeZarr.V0_4, compress).write(held, warning -> {});
+
+    weft.kernel.Blocks blocks = weft.kernel.Blocks.of(held);
+    Destination streamed =
+        new Target(folder.resolve("streamed.tif"), OmeZarr.V0_4, compress)
+            .destination(held.with(held.pixelType(), blocks, held.metadata()), blocks.lattice());
+    streamed.begin("{}");
+    for (long part = blocks.lattice().count() - 1; part >= 0; part--) {
+      streamed.fill(0, part, Destination.pulling(blocks, Monitor.NONE));
+    }
+    streamed.finish(held.metadata());
+
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("held.tif", "streamed.tif");
+    assertThat(folder.resolve("streamed.tif")).hasSameBinaryContentAs(folder.resolve("held.tif"));
+    assertThat(Formats.read(folder.resolve("held.tif")).pixelType()).isEqualTo(type);
+    assertThat(Pictures.worst(Formats.read(folder.resolve("held.tif")), held)).isLessThan(1e-15);
+    assertThat(
+            Files.size(folder.resolve("held.tif")) < 0.8 * held.shape().valueCount() * type.bytes())
+        .isEqualTo(compress);
   }
 
   @Test

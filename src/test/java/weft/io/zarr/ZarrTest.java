@@ -2,7 +2,6 @@ package weft.io.zarr;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.ImagePlus;
 import java.io.IOException;
@@ -39,7 +38,7 @@ import weft.kernel.Monitor;
 import weft.support.WeftException;
 import weft.testing.Mutations;
 import weft.testing.Pictures;
-import weft.testing.Run;
+import weft.testing.Python;
 
 class ZarrTest {
   @TempDir Path folder;
@@ -134,19 +133,9 @@ class ZarrTest {
 
   @Test
   void readsTheStoresOfPythonZarrAndItReadsOurs() throws IOException {
-    String python = System.getProperty("weft.python", "/usr/bin/python3");
-    assumeTrue(
-        Files.exists(Path.of(python))
-            && Run.of(new ProcessBuilder(python, "-c", "import zarr")).status() == 0,
-        "needs Python with zarr");
     Shape shape = new Shape(131, 70, 1, 5, 1);
     Path ours = write(sample(shape, PixelType.FLOAT32), OmeZarr.V0_4);
-    Run run =
-        Run.of(
-            new ProcessBuilder(
-                python, "src/test/python/stores.py", ours.toString(), folder.toString()));
-    assertThat(run.status()).as(run.err()).isZero();
-    assertThat(run.out().lines())
+    assertThat(Python.run("src/test/python/stores.py", ours, folder).lines())
         .hasSizeGreaterThan(15)
         .allSatisfy(
             name -> {
@@ -174,7 +163,8 @@ class ZarrTest {
          "chunk_key_encoding": {"name": "default", "configuration": {"separator": "."}},
          "codecs": [{"name": "sharding_indexed", "configuration": {"chunk_shape": [2, 2], "index_location": "start",
            "codecs": [{"name": "transpose", "configuration": {"order": [1, 0]}}, {"name": "bytes", "configuration": {"endian": "big"}}],
-           "index_codecs": [{"name": "bytes", "configuration": {"endian": "little"}}]}}]}""");
+           "index_codecs": [{"name": "bytes", "configuration": {"endian": "little"}}]}}]}\
+        """);
     Files.write(
         folder.resolve("c.0.0"),
         ByteBuffer.allocate(40)
