@@ -3,8 +3,8 @@ package weft.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import net.imagej.patcher.LegacyInjector;
 import weft.imagej.HeadlessMacro;
+import weft.imagej.HeadlessPatches;
 import weft.io.common.TextFile;
 import weft.support.OptionException;
 import weft.support.WeftException;
@@ -31,7 +31,7 @@ final class MacroRun {
       throw new OptionException("macro", "it takes a file and at most one argument: " + USAGE);
     }
     String macro = read(Path.of(arguments.get(0)));
-    LegacyInjector.preinit();
+    HeadlessPatches.apply();
     return HeadlessMacro.run(macro, arguments.size() > 1 ? arguments.get(1) : "")
         ? Main.DONE
         : Main.FAILED;

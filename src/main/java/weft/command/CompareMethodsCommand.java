@@ -43,7 +43,8 @@ public final class CompareMethodsCommand extends PlaneCommand {
       label = "Noise (sigma)",
       required = false,
       description =
-          "Standard deviation of white noise, in image units. With auto it is estimated from the whole image.")
+          "Standard deviation of white noise, in image units. With auto it is estimated from the"
+              + " whole image.")
   @Nullable Double sigma;
 
   @Parameter(
@@ -89,7 +90,7 @@ public final class CompareMethodsCommand extends PlaneCommand {
     Comparison comparison = new Comparison(image(), reference, plane(), crop());
     comparison.run(denoisers(), monitor);
     table = comparison.table();
-    result = comparison.sheet(resultMetadata("compare"));
+    result = comparison.sheet(resultMetadata("compare"), isShown());
   }
 
   private List<Comparison.Contender> denoisers() {

@@ -11,6 +11,7 @@ import weft.measure.Chart;
 import weft.measure.Table;
 import weft.method.Survey;
 import weft.noise.Noise;
+import weft.tool.Excerpt;
 import weft.tool.NoisePlot;
 
 /** Reports the noise model of each channel. */
@@ -22,7 +23,8 @@ import weft.tool.NoisePlot;
     headless = true,
     priority = Priority.LOW,
     description =
-        "Measures the noise of each channel: its level, its rise with brightness, and its correlation.")
+        "Measures the noise of each channel: its level, its rise with brightness, and its"
+            + " correlation.")
 public final class EstimateNoiseCommand extends ToolCommand {
   @Parameter(
       label = "Plot variance against brightness",
@@ -40,7 +42,7 @@ public final class EstimateNoiseCommand extends ToolCommand {
   @Override
   void work(Monitor monitor) {
     Table rows = new Table("Weft Noise", "channel", "sigma", "gain", "offset", "correlation");
-    Survey survey = Survey.of(image(), null, monitor);
+    Survey survey = Survey.of(Excerpt.selected(image()), null, monitor);
     for (Survey.Channel channel : survey.channels()) {
       Noise noise = channel.noise();
       rows.add(

@@ -33,7 +33,8 @@ public abstract class FilterCommand extends ImageCommand {
       label = "Result type",
       style = ADVANCED,
       description =
-          "32-bit float (RGB stays RGB; 64-bit where 32 would lose detail), or the input's type, rounded and saturated.")
+          "32-bit float (RGB stays RGB; 64-bit where 32 would lose detail), or the input's type,"
+              + " rounded and saturated.")
   Options.Type type;
 
   @Parameter(
@@ -46,7 +47,8 @@ public abstract class FilterCommand extends ImageCommand {
       required = false,
       style = ADVANCED + ", save",
       description =
-          "A new .tif or .zarr that each block is written to as it is done, for images larger than memory. The result opens as a virtual stack.")
+          "A new .tif or .zarr that each block is written to as it is done, for images larger than"
+              + " memory. The result opens as a virtual stack.")
   @Nullable File output;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -60,6 +62,9 @@ public abstract class FilterCommand extends ImageCommand {
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Chart chart;
+
+  /** The host's choice, which changes no result. */
+  private boolean resuming;
 
   FilterCommand() {
     bind(Options.SETTINGS);
@@ -97,6 +102,19 @@ public abstract class FilterCommand extends ImageCommand {
     return null;
   }
 
+  /** Whether an earlier run left its {@code output} unfinished. */
+  public final boolean findsUnfinishedWork() {
+    return output != null && Target.at(output.toPath()).isUnfinished();
+  }
+
+  /** Has the run keep a finished {@code output}, and go on with an unfinished one. */
+  public final void resume() {
+    if (output == null) {
+      throw new OptionException("resume", "it goes on with a file. Add output, or leave it out.");
+    }
+    resuming = true;
+  }
+
   /** Whether what was removed is wanted too. */
   public final boolean wantsResidual() {
     return residual;
@@ -126,15 +144,19 @@ public abstract class FilterCommand extends ImageCommand {
       return;
     }
     Target target = Target.at(output.toPath());
-    if (target.exists() && !target.isUnfinished()) {
+    if (!resuming && target.exists() && !target.isUnfinished()) {
       throw new WeftException("output: " + target.path() + " exists. Choose a new name.");
     }
     Targets targets =
         new Targets(
             Map.of(Outcome.RESULT, target),
-            Targets.Existing.OVERWRITE,
-            () -> new JobState(List.of(asCall()), List.of(), target));
-    table = run(new FileSink(targets, FileSink.Role.ALONE, monitor), monitor).table();
+            resuming ? Targets.Existing.RESUME : Targets.Existing.OVERWRITE,
+            () -> new JobState(List.of(asCall()), Fingerprint.of(this, monitor), target));
+    if (targets.areDone()) {
+      monitor.warn(target.path() + " is finished already, and is opened as it is.");
+    } else {
+      table = run(new FileSink(targets, FileSink.Role.ALONE, monitor), monitor).table();
+    }
     result = Formats.read(target.path());
     removed = residual ? Residual.of(image(), result) : null;
   }

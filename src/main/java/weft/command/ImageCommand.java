@@ -52,7 +52,7 @@ public abstract class ImageCommand extends WeftCommand {
   final Metadata resultMetadata(String suffix) {
     return image()
         .metadata()
-        .withSelection(null)
+        .withSelectionNoted()
         .withTitleSuffix(suffix)
         .withNote("Weft version: " + Version.current() + "\nWeft macro: " + macroLine());
   }

@@ -1,9 +1,10 @@
 package weft.command;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import weft.image.Image;
 import weft.support.Internal;
@@ -21,7 +22,12 @@ public final class MacroOptions {
   /** Sets the options that the text names. The others keep their defaults. */
   public static void parse(
       Descriptor descriptor, WeftCommand command, String text, Function<String, Image> images) {
-    Set<String> seen = new HashSet<>();
+    split(text).forEach((name, value) -> set(descriptor.option(name), command, value, images));
+  }
+
+  /** The value of each name in a text, in order; a bare word has none. */
+  public static Map<String, Optional<String>> split(String text) {
+    Map<String, Optional<String>> given = new LinkedHashMap<>();
     String rest = text.strip();
     while (!rest.isEmpty()) {
       int end = 0;
@@ -30,26 +36,30 @@ public final class MacroOptions {
           && !Character.isWhitespace(rest.charAt(end))) {
         end++;
       }
-      Option option = descriptor.option(rest.substring(0, end));
-      if (!seen.add(option.name())) {
-        throw new OptionException(option.name(), "it is given twice. Give it once.");
-      }
+      String name = rest.substring(0, end);
+      Optional<String> value = Optional.empty();
       if (rest.startsWith("=", end)) {
         int start = end + 1;
-        end = endOfValue(rest, start, option);
-        boolean bracketed = rest.startsWith("[", start);
-        option.parse(
-            command,
-            bracketed ? rest.substring(start + 1, end - 1) : rest.substring(start, end),
-            images);
-      } else if (option.kind() == Option.Kind.FLAG) {
-        option.set(command, true);
-      } else {
-        throw new OptionException(
-            option.name(), "it has no value. It accepts " + option.accepted() + ".");
+        end = endOfValue(rest, start, name);
+        int bracket = rest.startsWith("[", start) ? 1 : 0;
+        value = Optional.of(rest.substring(start + bracket, end - bracket));
+      }
+      if (given.put(name, value) != null) {
+        throw new OptionException(name, "it is given twice. Give it once.");
       }
       rest = rest.substring(end).strip();
     }
+    return given;
+  }
+
+  /** Sets one option to a value of {@link #split}. */
+  public static void set(
+      Option option, WeftCommand command, Optional<String> value, Function<String, Image> images) {
+    if (value.isEmpty() && option.kind() != Option.Kind.FLAG) {
+      throw new OptionException(
+          option.name(), "it has no value. It accepts " + option.accepted() + ".");
+    }
+    option.parse(command, value.orElse("true"), images);
   }
 
   /** Every option that has a value, as the words of a macro call. */
@@ -92,7 +102,7 @@ public final class MacroOptions {
    * A bracketed value ends at a bracket that closes it before white space; titles may hold
    * brackets.
    */
-  private static int endOfValue(String text, int start, Option option) {
+  private static int endOfValue(String text, int start, String name) {
     boolean bracketed = text.startsWith("[", start);
     int depth = 0;
     int unbalanced = -1;
@@ -112,7 +122,7 @@ public final class MacroOptions {
       }
     }
     if (bracketed && unbalanced < 0) {
-      throw new OptionException(option.name(), "its [ is never closed. End the value with ].");
+      throw new OptionException(name, "its [ is never closed. End the value with ].");
     }
     return bracketed ? unbalanced : text.length();
   }

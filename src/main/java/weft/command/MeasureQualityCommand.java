@@ -12,6 +12,7 @@ import weft.kernel.Monitor;
 import weft.measure.Quality;
 import weft.measure.Table;
 import weft.method.Setting;
+import weft.tool.Excerpt;
 
 /** Scores an image against a clean one. */
 @Plugin(
@@ -32,7 +33,8 @@ public final class MeasureQualityCommand extends ToolCommand {
       label = "Peak (image units)",
       required = false,
       description =
-          "The peak value for PSNR and SSIM. With auto: 255 for an 8-bit reference, else its range.")
+          "The peak value for PSNR and SSIM. With auto: 255 for an 8-bit reference, else its"
+              + " range.")
   @Nullable Double peak;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -44,7 +46,10 @@ public final class MeasureQualityCommand extends ToolCommand {
 
   @Override
   void work(Monitor monitor) {
-    Quality quality = Quality.of(image(), reference, peak);
+    Quality.requireSameShape(image(), reference);
+    Image clean =
+        reference.with(reference.metadata().withSelection(image().metadata().selection()));
+    Quality quality = Quality.of(Excerpt.selected(image()), Excerpt.selected(clean), peak);
     table =
         new Table("Weft Quality", "psnr", "snr", "ssim", "peak")
             .add(quality.psnr(), quality.snr(), quality.ssim(), quality.peak());

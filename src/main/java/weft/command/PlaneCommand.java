@@ -40,6 +40,11 @@ public abstract class PlaneCommand extends ToolCommand {
     shown = plane;
   }
 
+  /** Whether a user is looking at the image, at a contrast of their choice. */
+  final boolean isShown() {
+    return shown != null;
+  }
+
   final Plane plane() {
     Shape shape = image().shape();
     Plane usual = shown != null ? shown : new Plane(0, shape.slices() / 2, 0);

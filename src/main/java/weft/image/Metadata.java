@@ -48,6 +48,13 @@ public record Metadata(
     return new Metadata(title, scale, display, info, newSelection, acquisition);
   }
 
+  /** For a result: the selection that limited the work becomes a line of the info. */
+  public Metadata withSelectionNoted() {
+    return selection == null
+        ? this
+        : withSelection(null).withNote("Weft selection: " + selection.describe());
+  }
+
   public Metadata withAcquisition(Acquisition newAcquisition) {
     return new Metadata(title, scale, display, info, selection, newAcquisition);
   }

@@ -3,10 +3,12 @@ package weft.imagej;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import weft.command.Descriptor;
 import weft.command.Option;
 import weft.command.WeftCommand;
+import weft.image.Image;
 
 /** What a dialog holds: a text for each option, by name. */
 final class Answers {
@@ -29,18 +31,20 @@ final class Answers {
     return LAST.getOrDefault(descriptor.label(), defaults(descriptor));
   }
 
-  /** A file to write is forgotten, or the next OK would replace it. */
-  static void remember(Descriptor descriptor, Map<String, String> texts) {
+  /** A file to write is forgotten, or the next OK would replace it, unless it is unfinished. */
+  static void remember(Descriptor descriptor, Map<String, String> texts, boolean unfinished) {
     Map<String, String> kept = new HashMap<>(texts);
-    kept.replaceAll((name, text) -> descriptor.option(name).hasStyle("save") ? "" : text);
+    kept.replaceAll(
+        (name, text) -> descriptor.option(name).hasStyle("save") && !unfinished ? "" : text);
     LAST.put(descriptor.label(), kept);
   }
 
   /** The checked command that some texts describe. */
-  static WeftCommand command(Descriptor descriptor, Map<String, String> texts) {
+  static WeftCommand command(
+      Descriptor descriptor, Map<String, String> texts, Function<String, Image> images) {
     WeftCommand command = descriptor.create();
     for (Option option : descriptor.options()) {
-      option.parse(command, texts.getOrDefault(option.name(), ""), OpenImages::titled);
+      option.parse(command, texts.getOrDefault(option.name(), ""), images);
     }
     descriptor.check(command);
     return command;

@@ -13,7 +13,7 @@ import javax.swing.JTextArea;
 
 /** The foot of a dialog: the noise, and under it an error or else what the current option does. */
 final class Notes {
-  private static final int TEXT_WIDTH = 400;
+  private static final int TEXT_WIDTH = 460;
   private static final int HINT_LINES = 3;
 
   private final JTextArea noise = area("noise", 2);

@@ -4,14 +4,17 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.util.List;
-import weft.image.Image;
 import weft.image.Plane;
-import weft.io.ImagePluses;
 import weft.support.WeftException;
 
 /** Finds open images by their titles, those of batch mode included. */
 final class OpenImages {
   private OpenImages() {}
+
+  /** ImageJ empties an image when its window closes. */
+  static boolean isClosed(ImagePlus image) {
+    return image.getProcessor() == null;
+  }
 
   /** The plane on show. The three colours of an RGB image count as its channels. */
   static Plane planeOf(ImagePlus window) {
@@ -33,7 +36,7 @@ final class OpenImages {
     return shown.isEmpty() ? channels : shown;
   }
 
-  static Image titled(String title) {
+  static ImagePlus titled(String title) {
     ImagePlus image = WindowManager.getImage(title);
     if (image == null) {
       throw new WeftException(
@@ -43,6 +46,6 @@ final class OpenImages {
               + String.join(", ", WindowManager.getImageTitles())
               + ".");
     }
-    return ImagePluses.wrap(image);
+    return image;
   }
 }

@@ -14,8 +14,10 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import weft.command.Option;
 
 /**
@@ -52,6 +54,19 @@ final class OptionField {
   /** The value as a macro would give it. */
   String text() {
     return text.get();
+  }
+
+  /** Adds the images that have been opened since to a choice of images. */
+  void listOpenImages() {
+    for (Component component : components) {
+      if (option.kind() == Option.Kind.IMAGE && component instanceof Choice choice) {
+        List<String> listed =
+            IntStream.range(0, choice.getItemCount()).mapToObj(choice::getItem).toList();
+        Arrays.stream(WindowManager.getImageTitles())
+            .filter(title -> !listed.contains(title))
+            .forEach(choice::add);
+      }
+    }
   }
 
   void setVisible(boolean visible) {

@@ -1,6 +1,8 @@
 package weft.imagej;
 
+import ij.ImageListener;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.Button;
@@ -8,6 +10,7 @@ import java.awt.Checkbox;
 import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.awt.event.ActionEvent;
+import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +31,8 @@ import weft.support.WeftException;
 
 /**
  * A dialog built from a command's options: those that matter first, the rest behind "More options".
- * It checks every change at once, and for a filter shows the noise and a preview.
+ * It checks every change at once, and for a filter shows the noise and a preview. It is not modal,
+ * and it closes with its image.
  */
 @SuppressWarnings("serial") // A dialog is never serialised.
 final class OptionsDialog extends GenericDialog {
@@ -45,6 +49,8 @@ final class OptionsDialog extends GenericDialog {
   private final Notes notes = new Notes(this::refit);
   private final @Nullable Checkbox more;
   private final @Nullable PreviewControls preview;
+  private final CompletableFuture<Boolean> answered = new CompletableFuture<>();
+  private final ImageListener closer;
   private Map<String, String> checked = Map.of();
   private boolean refused;
 
@@ -65,12 +71,28 @@ final class OptionsDialog extends GenericDialog {
     more = rare.isEmpty() ? null : addSwitch("More options", changed);
     addAdvanced(rare, texts);
     preview =
-        descriptor.isFilter() && input != null && image != null
-            ? new PreviewControls(this, input, image, notes)
+        descriptor.isFilter() && input != null
+            ? new PreviewControls(this, descriptor, input, notes)
             : null;
     notes.addTo(this, descriptor.description(), preview != null);
     addHelp(descriptor.label());
-    addDialogListener((dialog, event) -> update());
+    // ImageJ calls once more as the dialog closes, without an event.
+    addDialogListener((dialog, event) -> event == null || update());
+    closer =
+        new ImageListener() {
+          @Override
+          public void imageOpened(ImagePlus opened) {}
+
+          @Override
+          public void imageUpdated(ImagePlus updated) {}
+
+          @Override
+          public void imageClosed(ImagePlus closed) {
+            if (closed.equals(input)) {
+              dispose();
+            }
+          }
+        };
     if (input != null && input.getWindow() != null) {
       Rectangle window = input.getWindow().getBounds();
       setLocation(window.x + window.width + 8, window.y);
@@ -88,25 +110,48 @@ final class OptionsDialog extends GenericDialog {
       @Nullable ImagePlus input,
       Map<String, String> texts,
       @Nullable OptionException refusal) {
+    boolean modal = EventQueue.isDispatchThread();
     // The preview reports on the event thread, and laying out from two threads can deadlock.
     OptionsDialog dialog =
         CompletableFuture.supplyAsync(
-                () -> new OptionsDialog(descriptor, input, texts).shown(refusal),
-                EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
+                () -> new OptionsDialog(descriptor, input, texts).shown(refusal, modal),
+                modal ? Runnable::run : EventQueue::invokeLater)
             .join();
+    boolean accepted = dialog.answered.join();
     if (dialog.preview != null) {
-      dialog.preview.close();
+      dialog.preview.preview().awaitEnd();
     }
-    return dialog.wasOKed() ? Optional.of(dialog.texts()) : Optional.empty();
+    return accepted ? Optional.of(dialog.texts()) : Optional.empty();
   }
 
-  private OptionsDialog shown(@Nullable OptionException refusal) {
+  private OptionsDialog shown(@Nullable OptionException refusal, boolean modal) {
     getButtons()[OK_BUTTON].setEnabled(update());
     if (refusal != null) {
       flag(refusal);
     }
+    // The event thread itself can wait only for a modal dialog.
+    setModal(modal);
+    ImagePlus.addImageListener(closer);
+    WindowManager.addWindow(this);
     showDialog();
     return this;
+  }
+
+  @Override
+  public void dispose() {
+    if (preview != null) {
+      preview.preview().close();
+    }
+    ImagePlus.removeImageListener(closer);
+    WindowManager.removeWindow(this);
+    super.dispose();
+    answered.complete(wasOKed());
+  }
+
+  @Override
+  public void windowActivated(WindowEvent event) {
+    fields.forEach(OptionField::listOpenImages);
+    update();
   }
 
   /** A checkbox that belongs to the dialog, not to the command. */
@@ -121,7 +166,7 @@ final class OptionsDialog extends GenericDialog {
   /** Marks the option that an error names, and shows the error. Null clears both. */
   void flag(@Nullable WeftException error) {
     String name = error instanceof OptionException wrong ? wrong.option() : "";
-    String message = error == null ? "" : String.valueOf(error.getMessage());
+    String message = error == null ? "" : Wording.of(error, false);
     for (OptionField field : fields) {
       boolean wrong = field.option().name().equals(name);
       field.setFlagged(wrong);
@@ -132,6 +177,15 @@ final class OptionsDialog extends GenericDialog {
     notes.showError(message);
     refused = error instanceof OptionException;
     getButtons()[OK_BUTTON].setEnabled(!refused);
+  }
+
+  /** Shows an error of the preview, unless one of an option is on show. Returns whether it did. */
+  boolean flagUnlessRefused(WeftException error) {
+    if (refused) {
+      return false;
+    }
+    flag(error);
+    return true;
   }
 
   @Override
@@ -154,7 +208,8 @@ final class OptionsDialog extends GenericDialog {
     Map<String, String> texts = texts();
     WeftCommand command = null;
     try {
-      command = Answers.command(descriptor, texts);
+      command =
+          Answers.command(descriptor, texts, title -> ImagePluses.wrap(OpenImages.titled(title)));
       // An error that only the image revealed stays until a value changes.
       if (!texts.equals(checked)) {
         flag(null);

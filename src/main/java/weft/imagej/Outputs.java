@@ -4,11 +4,12 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.macro.Interpreter;
-import ij.measure.ResultsTable;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.command.Descriptor;
-import weft.command.Option;
 import weft.command.WeftCommand;
 import weft.image.Image;
 import weft.io.Charts;
@@ -17,35 +18,45 @@ import weft.measure.Chart;
 import weft.measure.Table;
 import weft.pipeline.Outcome;
 
-/** Shows what a command made, and leaves the right image active for a macro's next line. */
-final class Outputs {
-  private Outputs() {}
+/**
+ * Shows what a command made.
+ *
+ * @param origin the input, if the command takes one
+ */
+record Outputs(Descriptor descriptor, WeftCommand command, @Nullable Origin origin) {
+  /** The title that the command gives its table, if it made one. */
+  Optional<String> tableTitle() {
+    return values(Table.class).map(Table::title).findFirst();
+  }
 
-  /** Afterwards the result is the active image, or still the input if there is no result. */
-  static void show(Descriptor descriptor, WeftCommand command, @Nullable ImagePlus input) {
-    Image result = null;
-    boolean shown = false;
-    for (Option output : descriptor.outputs()) {
-      Object value = output.get(command);
-      if (value instanceof Table table) {
-        addToResults(table, input == null ? "" : input.getTitle());
-      } else if (value instanceof Chart chart) {
-        show(chart);
-        shown = true;
-      } else if (value instanceof Image image && output.name().equals(Outcome.RESULT)) {
-        result = image;
-      } else if (value instanceof List<?> images) {
-        images.forEach(image -> show((Image) image));
-      } else if (value instanceof Image image) {
-        show(image);
-        shown = true;
-      }
+  /** Shows the table under that title, and the result last, so that it is the active image. */
+  void show(String tableTitle) {
+    values(Table.class)
+        .forEach(table -> Tables.add(table, origin == null ? "" : origin.title(), tableTitle));
+    values(Chart.class).forEach(Outputs::show);
+    values(List.class).forEach(images -> ((List<?>) images).forEach(image -> show((Image) image)));
+    descriptor.outputs().stream()
+        .sorted(Comparator.comparing(output -> output.name().equals(Outcome.RESULT)))
+        .map(output -> output.get(command))
+        .filter(Image.class::isInstance)
+        .forEach(image -> show((Image) image));
+  }
+
+  /** For a macro's next line: without a result, the input stays active, and not a plot. */
+  void leaveAnImageActive() {
+    if (origin != null
+        && values(Image.class).findAny().isEmpty()
+        && values(Chart.class).findAny().isPresent()
+        && WindowManager.getImage(origin.id()) != null) {
+      IJ.selectWindow(origin.id());
     }
-    if (result != null) {
-      show(result);
-    } else if (shown && input != null && IJ.macroRunning()) {
-      IJ.selectWindow(input.getID());
-    }
+  }
+
+  private <T> Stream<T> values(Class<T> type) {
+    return descriptor.outputs().stream()
+        .map(output -> output.get(command))
+        .filter(type::isInstance)
+        .map(type::cast);
   }
 
   /** In a plot window, which can list and save its numbers; without windows, as a picture. */
@@ -57,26 +68,12 @@ final class Outputs {
     }
   }
 
-  private static void show(Image image) {
+  private void show(Image image) {
     ImagePlus shown = ImagePluses.toImagePlus(image);
     shown.setTitle(WindowManager.makeUniqueName(shown.getTitle()));
-    shown.show();
-  }
-
-  /** All tables go to Results, the only one that a headless macro can read. */
-  private static void addToResults(Table table, String label) {
-    ResultsTable results = ResultsTable.getResultsTable();
-    for (List<Object> row : table.rows()) {
-      results.incrementCounter();
-      results.addLabel(label);
-      for (int i = 0; i < row.size(); i++) {
-        if (row.get(i) instanceof Number number) {
-          results.addValue(table.columns().get(i), number.doubleValue());
-        } else {
-          results.addValue(table.columns().get(i), row.get(i).toString());
-        }
-      }
+    if (origin != null) {
+      origin.passTo(shown);
     }
-    results.show("Results");
+    shown.show();
   }
 }

@@ -1,57 +1,44 @@
 package weft.imagej;
 
-import ij.IJ;
 import ij.ImagePlus;
-import ij.gui.ImageRoi;
-import ij.gui.Overlay;
 import java.awt.EventQueue;
-import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import weft.command.FilterCommand;
 import weft.image.Box;
-import weft.image.Image;
-import weft.image.Selection;
 import weft.kernel.Monitor;
-import weft.method.Survey;
-import weft.pipeline.Job;
-import weft.pipeline.Residual;
 import weft.support.Heap;
 import weft.support.WeftException;
-import weft.tool.Excerpt;
-import weft.tool.Look;
 
 /**
- * Filters the visible part of a window's plane in the background, with the whole image's noise, and
- * lays the picture over the window. The pixels and the user's own overlay are never touched.
+ * Keeps a picture of a filter's result over a window, as the options and the view change. It works
+ * in the background, and never touches the pixels. All but {@link #awaitEnd} is for the event
+ * thread.
  */
 final class Preview {
-  /** Hears from a preview, on the event thread. */
+  /** Hears from a preview. */
   interface Listener {
-    void surveyed(Survey survey);
+    /** A line about the image. */
+    void saw(String sight);
 
+    /** What the preview is doing. */
     void report(String status);
 
     void failed(WeftException cause);
   }
 
-  /** Typing "1.5" should not start three runs. */
-  private static final long PAUSE_MILLISECONDS = 120;
-
-  /** A window can show a huge image at a small zoom; then only the middle is filtered. */
-  private static final int LARGEST_SIDE = 1024;
-
   private final ImagePlus window;
-  private final Image image;
+  private final boolean advises;
   private final Listener listener;
-  private final @Nullable Overlay ownOverlay;
-  private final boolean overlayWasHidden;
-  private final Excerpt excerpt;
-  private final String where;
+  private final Veil veil;
+  private final Watch watch;
+  private final Sketch sketch = new Sketch();
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(
           task -> {
@@ -60,56 +47,48 @@ final class Preview {
             return thread;
           });
 
-  // Guarded by this: the latest request, the only one whose outcome counts.
-  private int generation;
+  /** The latest request, the only one whose outcome counts. */
+  private final AtomicInteger generation = new AtomicInteger();
+
+  private Watch.@Nullable View view;
+  private @Nullable FilterCommand command;
+  private boolean removed;
   private String requested = "";
 
-  // The worker's alone.
-  private @Nullable Survey survey;
-  private @Nullable Image result;
-  private String resultCall = "";
-
-  Preview(ImagePlus window, Image image, Listener listener) {
+  /** A preview that {@code advises} also says whether Denoise's time and repair would help. */
+  Preview(ImagePlus window, boolean advises, Listener listener) {
     this.window = window;
-    this.image = image;
+    this.advises = advises;
     this.listener = listener;
-    this.ownOverlay = window.getOverlay();
-    this.overlayWasHidden = window.getHideOverlay();
-    Box whole = new Box(0, 0, image.shape().width(), image.shape().height());
-    Rectangle view = window.getCanvas() == null ? null : window.getCanvas().getSrcRect();
-    Box wanted =
-        Excerpt.selectedPart(
-            image,
-            view == null
-                ? whole
-                : whole.intersect(new Box(view.x, view.y, view.width, view.height)));
-    Excerpt all =
-        Excerpt.of(image, OpenImages.planeOf(window), Excerpt.middle(wanted, LARGEST_SIDE));
-    this.excerpt =
-        new Excerpt(
-            all.box(), all.slice(), all.frame(), OpenImages.shownAmong(window, all.channels()));
-    this.where = excerpt.box().volume() < wanted.volume() ? ", in the middle of the view." : ".";
+    this.veil = new Veil(window);
+    this.watch = new Watch(window, this::follow, veil::lift);
   }
 
   /** Shows a command's result or what it removes; with no command, the image itself. */
-  synchronized void request(@Nullable FilterCommand command, boolean removed) {
-    String wish = command == null ? "off" : command.call() + removed;
+  void request(@Nullable FilterCommand wanted, boolean wantsRemoved) {
+    String wish = wanted == null ? "off" : wanted.call() + wantsRemoved;
     if (worker.isShutdown() || wish.equals(requested)) {
       return;
     }
+    boolean first = requested.isEmpty();
     requested = wish;
-    int mine = ++generation;
-    post(mine, () -> listener.report(command == null ? "" : "Computing the preview..."));
-    worker.execute(() -> compute(mine, command, removed));
+    command = wanted;
+    removed = wantsRemoved;
+    refresh();
+    if (first) {
+      watch.start();
+    }
   }
 
-  /** Stops the work, waits for it, and gives the window its own overlay back. */
+  /** Stops the work, and gives the window its own overlay back. */
   void close() {
-    synchronized (this) {
-      generation++;
-      worker.shutdown();
-      lay(null);
-    }
+    generation.incrementAndGet();
+    watch.stop();
+    worker.shutdown();
+    veil.lift();
+  }
+
+  void awaitEnd() {
     try {
       worker.awaitTermination(1, TimeUnit.MINUTES);
     } catch (InterruptedException e) {
@@ -117,77 +96,77 @@ final class Preview {
     }
   }
 
-  private void compute(int mine, @Nullable FilterCommand command, boolean removed) {
+  private void follow(Optional<Watch.View> next) {
+    if (view == null || next.isEmpty() || !next.get().showsTheSameAs(view)) {
+      veil.lift();
+    }
+    view = next.orElse(null);
+    refresh();
+  }
+
+  private void refresh() {
+    int mine = generation.incrementAndGet();
+    FilterCommand filter = command;
+    boolean ofRemoved = removed;
+    if (filter == null) {
+      veil.lift();
+    }
+    listener.report(
+        filter == null
+            ? ""
+            : view == null ? "The preview waits for another command." : "Computing the preview...");
+    Watch.View now = view;
+    if (now != null) {
+      attempt(
+          mine,
+          () -> {
+            Sketch.Subject subject = Sketch.Subject.of(window, now);
+            worker.execute(() -> attempt(mine, () -> compute(mine, subject, filter, ofRemoved)));
+          });
+    }
+  }
+
+  private void compute(
+      int mine, Sketch.Subject subject, @Nullable FilterCommand filter, boolean ofRemoved) {
     Monitor monitor =
         () -> {
-          if (!isCurrent(mine)) {
+          if (mine != generation.get()) {
             throw new CancellationException("Outdated.");
           }
         };
-    try {
-      monitor.checkCancelled();
-      Survey known = survey != null ? survey : Survey.of(image, null, monitor);
-      survey = known;
+    monitor.checkCancelled();
+    String sight = sketch.sight(subject, advises, monitor);
+    post(mine, () -> listener.saw(sight));
+    if (filter != null) {
+      BufferedImage picture = sketch.picture(subject, filter, ofRemoved, monitor);
+      Box box = subject.excerpt().box();
       post(
           mine,
           () -> {
-            listener.surveyed(known);
-            listener.report(command == null ? "" : "Computing the preview...");
-          });
-      BufferedImage picture = command == null ? null : picture(command, known, removed, monitor);
-      post(
-          mine,
-          () -> {
-            lay(picture);
+            // A command that begins lifts the picture on its own thread, and must come second.
+            synchronized (veil) {
+              if (!watch.isBusy()) {
+                veil.lay(box.x(), box.y(), picture);
+              }
+            }
             listener.report(
-                picture == null
-                    ? ""
-                    : "The window shows " + (removed ? "what is removed" : "the result") + where);
+                "The window shows "
+                    + (ofRemoved ? "what is removed" : "the result")
+                    + (subject.cut() ? ", in the middle of the view." : "."));
           });
-    } catch (CancellationException e) {
-      // A newer request has taken over, or the dialog has closed.
+    }
+  }
+
+  /** Whatever goes wrong is shown, unless an edit of the image has outdated the request. */
+  private void attempt(int mine, Runnable work) {
+    try {
+      work.run();
     } catch (WeftException e) {
       fail(mine, e);
     } catch (OutOfMemoryError e) {
       fail(mine, Heap.exhausted(e));
-    }
-  }
-
-  private BufferedImage picture(
-      FilterCommand command, Survey known, boolean removed, Monitor monitor) {
-    if (result == null || !resultCall.equals(command.call())) {
-      IJ.wait((int) PAUSE_MILLISECONDS);
-      monitor.checkCancelled();
-      result =
-          excerpt.filter(
-              Job.of(command.method(), image, command.options(), known, monitor),
-              command.options().threads(),
-              monitor);
-      resultCall = command.call();
-    }
-    BufferedImage picture =
-        removed
-            ? Look.aroundZero(
-                    excerpt,
-                    channel ->
-                        command
-                            .options()
-                            .sigma()
-                            .orElse(known.channels().get(channel).noise().sigma()))
-                .paint(Residual.of(excerpt.read(image), result))
-            : Look.asShown(image, excerpt).paint(result);
-    clearOutsideSelection(picture);
-    return picture;
-  }
-
-  private void clearOutsideSelection(BufferedImage picture) {
-    Selection selection = image.metadata().selection();
-    for (int y = 0; selection != null && y < picture.getHeight(); y++) {
-      for (int x = 0; x < picture.getWidth(); x++) {
-        if (!selection.contains(excerpt.box().x() + x, excerpt.box().y() + y)) {
-          picture.setRGB(x, y, 0);
-        }
-      }
+    } catch (RuntimeException | Error e) {
+      fail(mine, new WeftException("The preview failed: " + e, e));
     }
   }
 
@@ -195,35 +174,16 @@ final class Preview {
     post(
         mine,
         () -> {
-          lay(null);
-          listener.report("");
+          veil.lift();
           listener.failed(cause);
         });
-  }
-
-  private void lay(@Nullable BufferedImage picture) {
-    Overlay shown = ownOverlay;
-    if (picture != null) {
-      shown = new Overlay(new ImageRoi(excerpt.box().x(), excerpt.box().y(), picture));
-      if (ownOverlay != null && !overlayWasHidden) {
-        shown.add(ownOverlay.duplicate());
-      }
-    }
-    window.setOverlay(shown);
-    window.setHideOverlay(picture == null && overlayWasHidden);
-  }
-
-  private synchronized boolean isCurrent(int request) {
-    return request == generation;
   }
 
   private void post(int request, Runnable action) {
     EventQueue.invokeLater(
         () -> {
-          synchronized (this) {
-            if (request == generation) {
-              action.run();
-            }
+          if (request == generation.get()) {
+            action.run();
           }
         });
   }

@@ -77,8 +77,19 @@ public final class ImagePluses {
             extras
                 .acquisition()
                 .with(Acquisition.FROM_BYTES, type == PixelType.UINT8 ? "true" : ""));
-    return Palette.resolve(
-        Image.of(shape, type, new StackPixels(source.getStack(), shape, rgb, values), metadata));
+    Image image =
+        Image.of(shape, type, new StackPixels(source.getStack(), shape, rgb, values), metadata);
+    return holdsIndices(source, image) ? Palette.resolve(image) : image;
+  }
+
+  /**
+   * ImageJ names a LUT that is chosen from its menu, and types a quantised photo "8-bit color". It
+   * loses or misplaces both marks easily, so the pixels decide unless there is just one.
+   */
+  private static boolean holdsIndices(ImagePlus source, Image image) {
+    boolean typed = source.getType() == ImagePlus.COLOR_256;
+    boolean named = source.getProp(LUT.nameKey) != null;
+    return typed == named ? !Palette.isLaidOver(image) : typed;
   }
 
   /**

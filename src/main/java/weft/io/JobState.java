@@ -50,8 +50,16 @@ public final class JobState {
 
   /** {@code inputs} are the image and those that options name. */
   public JobState(List<Call> calls, Collection<Path> inputs, Target target) {
+    this(
+        calls,
+        inputs.stream().map(JobState::fingerprint).collect(Collectors.joining("; ")),
+        target);
+  }
+
+  /** {@code input} is a text that changes with anything that the job reads. */
+  public JobState(List<Call> calls, String input, Target target) {
     this.calls = calls;
-    input = inputs.stream().map(JobState::fingerprint).collect(Collectors.joining("; "));
+    this.input = input;
     ngff = target.isStore() ? target.version().toString() : "";
   }
 
@@ -169,7 +177,7 @@ public final class JobState {
   }
 
   /** From the name, size and time of every file: reading a terabyte to hash it would take hours. */
-  private static String fingerprint(Path input) {
+  public static String fingerprint(Path input) {
     try (Stream<Path> members = Files.walk(input, FileVisitOption.FOLLOW_LINKS)) {
       long bytes = 0;
       long sum = 0;

@@ -81,7 +81,7 @@ public final class Filtering implements Step {
     Metadata metadata =
         image
             .metadata()
-            .withSelection(null)
+            .withSelectionNoted()
             .withNote("Weft version: " + Version.current() + "\n" + wishes.call());
     for (String note : notes()) {
       metadata = metadata.withNote(note);

@@ -86,9 +86,13 @@ public final class Comparison {
     return table;
   }
 
-  /** The sheet, as an RGB image with the title and the info of some metadata. */
-  public Image sheet(Metadata named) {
-    Look look = Look.stretched(image, excerpt);
+  /**
+   * The sheet, as an RGB image with the title and the info of some metadata.
+   *
+   * @param asShown whether to keep the contrast of the image's window, or to fit one to the crop
+   */
+  public Image sheet(Metadata named, boolean asShown) {
+    Look look = asShown ? Look.asShown(image, excerpt) : Look.stretched(image, excerpt);
     Look noise = Look.aroundZero(excerpt, sigmas::get);
     List<Sheet.Cell> cells = new ArrayList<>();
     cells.add(

@@ -10,6 +10,7 @@ import weft.image.Lattice;
 import weft.image.Metadata;
 import weft.image.PixelSink;
 import weft.image.PixelType;
+import weft.image.Pixels;
 import weft.image.Plane;
 import weft.image.Planes;
 import weft.image.Selection;
@@ -18,6 +19,7 @@ import weft.kernel.Monitor;
 import weft.pipeline.Job;
 import weft.pipeline.Workers;
 import weft.support.Budget;
+import weft.support.WeftException;
 
 /**
  * A rectangle of one slice at one time point, in the channels that are looked at together. What a
@@ -43,6 +45,40 @@ public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
     Selection selection = image.metadata().selection();
     Box part = selection == null ? box : box.intersect(selection.bounds());
     return part.volume() > 0 ? part : box;
+  }
+
+  /**
+   * All planes within the bounds of the selection, where what is not selected is missing. Without a
+   * selection, the image itself.
+   */
+  public static Image selected(Image image) {
+    Selection selection = image.metadata().selection();
+    if (selection == null) {
+      return image;
+    }
+    Shape shape = image.shape();
+    Box box = new Box(0, 0, shape.width(), shape.height()).intersect(selection.bounds());
+    if (box.volume() == 0) {
+      throw new WeftException("The selection lies outside the image. Move it, or select nothing.");
+    }
+    Pixels pixels =
+        (plane, x, y, rows) -> {
+          int left = box.x() + x;
+          int top = box.y() + y;
+          image.pixels().read(plane, left, top, rows);
+          for (int row = 0; row < rows.length; row++) {
+            for (int column = 0; column < rows[row].length; column++) {
+              if (!selection.contains(left + column, top + row)) {
+                rows[row][column] = Double.NaN;
+              }
+            }
+          }
+        };
+    return Image.of(
+        new Shape(box.width(), box.height(), shape.channels(), shape.slices(), shape.frames()),
+        image.pixelType(),
+        pixels,
+        image.metadata().withSelection(null));
   }
 
   /** The middle of a rectangle, with no side above a limit. */

@@ -87,6 +87,10 @@ final class Desk {
         .orElseThrow(() -> new AssertionError("no " + name));
   }
 
+  static boolean has(GenericDialog dialog, String name) {
+    return within(dialog).anyMatch(component -> name.equals(component.getName()));
+  }
+
   /** Types into a field, picks from a list, or sets a checkbox to "true" or "false". */
   static void set(GenericDialog dialog, String name, String value) {
     Component input = named(dialog, name);

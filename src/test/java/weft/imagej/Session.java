@@ -261,7 +261,9 @@ final class Session {
     List<String> recorded = Desk.recorded();
     int images = WindowManager.getImageCount();
     GenericDialog dialog = openFilter(label, large);
-    Desk.set(dialog, "sigma", "40");
+    if (Desk.has(dialog, "sigma")) {
+      Desk.set(dialog, "sigma", "40");
+    }
     Desk.press(dialog, "OK");
     Desk.until(
         label + " is at work",

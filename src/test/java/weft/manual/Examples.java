@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import net.imagej.patcher.LegacyInjector;
 import weft.cli.Main;
+import weft.imagej.HeadlessPatches;
 
 /**
  * Runs the examples of some pages in the current folder, in one process, and prints each one's
@@ -24,7 +24,7 @@ final class Examples {
 
   public static void main(String[] pages) throws IOException {
     System.setProperty("java.awt.headless", "true");
-    LegacyInjector.preinit();
+    HeadlessPatches.apply();
     List<Path> given = filesHere();
     for (String page : pages) {
       for (Matcher block = BLOCK.matcher(Files.readString(Path.of(page))); block.find(); ) {

@@ -17,6 +17,11 @@ public final class Palette {
   /** ImageJ's Fire, Spectrum and 16 Colors move by 5 to 9 an entry; a quantised photo by 40. */
   private static final int LARGEST_MEAN_STEP = 16;
 
+  /** By how much the colours of neighbours must differ more than their values, to be a mere LUT. */
+  private static final double CLEARLY = 1.25;
+
+  private static final int ROWS_COMPARED = 64;
+
   private Palette() {}
 
   /** From black to a colour given as 0xRRGGBB. */
@@ -85,27 +90,21 @@ public final class Palette {
     Image shown = resolve(image);
     if (!shown.equals(image)) {
       file.warn(
-          "its values are indices into a palette of unrelated colours, and the colours were read in their place.");
+          "its values are indices into a palette of unrelated colours, and the colours were read in"
+              + " their place.");
     }
     return shown;
   }
 
   /** The colours that an indexed image shows; any other image as it is. */
   public static Image resolve(Image image) {
+    if (!looksIndexed(image)) {
+      return image;
+    }
     Shape shape = image.shape();
     Display display = image.metadata().display();
-    if (image.pixelType() != PixelType.UINT8
-        || shape.channels() > 1
-        || display.channels().isEmpty()) {
-      return image;
-    }
     int[] lut = display.channels().get(0).lut();
     boolean grey = isGrey(lut);
-    // A grey table that runs one way holds a contrast or a gamma; ImageJ measures the stored
-    // values.
-    if (isSmooth(lut) && (!grey || isMonotonic(lut))) {
-      return image;
-    }
     Pixels shown =
         (plane, x, y, rows) -> {
           image.pixels().read(new Plane(0, plane.slice(), plane.frame()), x, y, rows);
@@ -126,6 +125,43 @@ public final class Palette {
             .withDisplay(new Display(look.colours(), look.channels(), display.labels())));
   }
 
+  /**
+   * For images from ImageJ, where any table can be laid over measured values: whether this one was.
+   * Neighbours are then closer in value than in colour; in a quantised photo it is the reverse.
+   */
+  public static boolean isLaidOver(Image image) {
+    if (!looksIndexed(image)) {
+      return true;
+    }
+    int[] lut = image.metadata().display().channels().get(0).lut();
+    Shape shape = image.shape();
+    Plane middle = shape.plane(shape.planeCount() / 2);
+    double perIndex = (double) SIZE / used(lut);
+    double values = 0;
+    double colours = 0;
+    for (int y = 0; y < shape.height(); y += 1 + shape.height() / ROWS_COMPARED) {
+      double[] row = image.read(middle, 0, y, shape.width(), 1)[0];
+      for (int x = 1; x < row.length; x++) {
+        values += Math.abs(row[x] - row[x - 1]) * perIndex;
+        colours += distance(lut[(int) row[x]], lut[(int) row[x - 1]]) / 3.0;
+      }
+    }
+    return colours >= CLEARLY * values;
+  }
+
+  private static boolean looksIndexed(Image image) {
+    List<Display.Channel> channels = image.metadata().display().channels();
+    if (image.pixelType() != PixelType.UINT8
+        || image.shape().channels() > 1
+        || channels.isEmpty()) {
+      return false;
+    }
+    int[] lut = channels.get(0).lut();
+    // A grey table that runs one way holds a contrast or a gamma; ImageJ measures the stored
+    // values.
+    return !isSmooth(lut) || (isGrey(lut) && !isMonotonic(lut));
+  }
+
   private static boolean isGrey(int[] lut) {
     for (int colour : lut) {
       if (colour != (colour & 0xff) * 0x010101) {
@@ -141,16 +177,25 @@ public final class Palette {
   }
 
   private static boolean isSmooth(int[] lut) {
+    int used = used(lut);
+    return IntStream.range(1, used).map(index -> distance(lut[index], lut[index - 1])).sum()
+        <= LARGEST_MEAN_STEP * used;
+  }
+
+  /** A short table is filled up with one colour. */
+  private static int used(int[] lut) {
     int used = SIZE;
     while (used > 1 && lut[used - 1] == lut[used - 2]) {
       used--;
     }
-    int path = 0;
-    for (int index = 1; index < used; index++) {
-      for (int shift = 0; shift <= 16; shift += 8) {
-        path += Math.abs(((lut[index] >> shift) & 0xff) - ((lut[index - 1] >> shift) & 0xff));
-      }
+    return used;
+  }
+
+  private static int distance(int first, int second) {
+    int sum = 0;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      sum += Math.abs(((first >> shift) & 0xff) - ((second >> shift) & 0xff));
     }
-    return path <= LARGEST_MEAN_STEP * used;
+    return sum;
   }
 }

@@ -101,7 +101,8 @@ public final class Tiff extends Format {
     Stack stack = Baseline.stack(file, fields, pages, false);
     if (ImageJTags.marks(description)) {
       ImageJTags tags = new ImageJTags(fields, description);
-      return Palette.resolve(tags.calibrated(tags.describe(stack, file).image(file)), file);
+      Image image = tags.calibrated(tags.describe(stack, file).image(file));
+      return Palette.isLaidOver(image) ? image : Palette.resolve(image, file);
     }
     if (Shaped.marks(description)) {
       stack = new Shaped(description, stack.layout()).describe(stack, file);
@@ -119,7 +120,8 @@ public final class Tiff extends Format {
         file.warn(
             "the metadata of "
                 + foreign.getValue()
-                + " in it were not read, so its calibration, axes or unmeasured points may be missing."
+                + " in it were not read, so its calibration, axes or unmeasured points may be"
+                + " missing."
                 + (pages.size() > 1 ? AS_SLICES : ""));
       }
     }
