@@ -58,7 +58,13 @@ class ArchitectureTest {
 
   @Test
   void onlyHostsAndCommandsKnowSciJava() {
-    confine("org.scijava..", "weft.cli..", "weft.imagej..", "weft.spark..", "weft.command..");
+    confine(
+        "org.scijava..",
+        "weft.cli..",
+        "weft.imagej..",
+        "weft.spark..",
+        "weft.batch",
+        "weft.command..");
   }
 
   @Test

@@ -1,78 +1,78 @@
 package weft.batch;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import weft.batch.report.Crop;
+import weft.batch.report.Heading;
+import weft.batch.report.Report;
+import weft.batch.report.Row;
+import weft.batch.report.Status;
+import weft.batch.report.Summary;
 import weft.io.Formats;
-import weft.io.Target;
-import weft.io.common.FileKind;
+import weft.io.OutputLock;
+import weft.kernel.Monitor;
+import weft.pipeline.Targets;
 import weft.support.OptionException;
 import weft.support.WeftException;
 
-/** Which files a command line reads and writes. It never lets an output replace an input. */
+/** One recipe on many files, for every host. It never lets an output replace an input. */
 public final class Batch {
-  private final List<Item> items = new ArrayList<>();
-  private final Set<Path> protectedFiles = new HashSet<>();
   private final Order order;
+  private final Request request;
+  private final List<Item> items;
+  private final List<Item> renamed;
+  private final List<Row> settled;
+  private final boolean several;
+  private final Set<Path> protectedFiles = new HashSet<>();
 
-  /**
-   * Plans the files.
-   *
-   * @param named the files and folders that the user named
-   * @param output a file or a folder; empty if no image is written
-   * @param format the extension of the files that go into a folder
-   * @param plots a file or a folder; empty if no plot is written
-   */
-  public Batch(Order order, List<Path> named, String output, String format, String plots) {
-    this.order = order;
-    if (named.isEmpty()) {
+  /** Finds the inputs and names every output. Nothing is written yet. */
+  public Batch(Order order, Request request, Monitor monitor) {
+    this.request = request;
+    check(order, request);
+    Search search = new Search(request, order.sources().options(), monitor);
+    List<Search.Found> inputs = search.images();
+    Names names = new Names(order, request, inputs, monitor);
+    items = names.items();
+    renamed = names.renamed();
+    several = names.several();
+    settled = search.rows();
+    items.stream().limit(1).forEach(Batch::checkFormats);
+    Stream.of(
+            inputs.stream().map(Search.Found::file).toList(),
+            search.otherFiles(),
+            order.recipe().optionFiles())
+        .flatMap(List::stream)
+        .map(Request::identity)
+        .forEach(protectedFiles::add);
+    boolean page = !request.report().isEmpty() && Report.isPage(Path.of(request.report()));
+    this.order = page ? order.withCrops(Crop.sideFor(items.size())) : order;
+    if (!request.report().isEmpty()) {
+      checkReport(Path.of(request.report()));
+    }
+  }
+
+  /** Refuses a request that is wrong whatever the files are. */
+  static void check(Order order, Request request) {
+    if (request.named().isEmpty()) {
       throw new OptionException("INPUT", "it is missing. Name an image file or a folder.");
     }
-    if (order.recipe().givesImage() == output.isEmpty()) {
+    if (order.recipe().givesImage() == request.output().isEmpty()) {
       throw new OptionException(
           "output",
-          output.isEmpty()
+          request.output().isEmpty()
               ? "it is missing. Add -o FILE, or -o FOLDER for several inputs."
               : "the last step gives a table and no image. Leave out -o.");
     }
-    List<Path> inputs = named.stream().flatMap(this::expand).distinct().toList();
-    boolean all = order.sources().options().wantsAllSeries();
-    boolean several = all || named.size() > 1 || isFolder(named.get(0));
-    List<String> stems = stems(inputs);
-    for (int i = 0; i < inputs.size(); i++) {
-      int count = all ? order.sources().count(inputs.get(i)) : 0;
-      for (int series = Math.min(1, count); series <= count; series++) {
-        String stem = stems.get(i) + (all ? "-s" + series : "");
-        add(
-            new Item(
-                inputs.get(i),
-                series,
-                target(output, several, stem + "." + format.replaceFirst("^\\.", "")),
-                target(plots, several, stem + "-plot.png")));
-      }
+    if (!request.report().isEmpty()) {
+      Report.check(Path.of(request.report()), order.existing() == Targets.Existing.OVERWRITE);
     }
-    Stream.concat(inputs.stream(), order.recipe().optionFiles().stream())
-        .map(Batch::identity)
-        .forEach(protectedFiles::add);
-  }
-
-  private void add(Item item) {
-    if (item.output() != null) {
-      Formats.checkWritable(item.output());
-    }
-    if (item.plot() != null && !item.plot().toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      throw OptionException.refusing("plot", item.plot(), "a file that ends in .png");
-    }
-    items.add(item);
   }
 
   public Order order() {
@@ -83,18 +83,58 @@ public final class Batch {
     return items;
   }
 
+  /**
+   * Works through the files. One that fails does not stop the others.
+   *
+   * @param monitor hears the warnings, each failure as it happens, and the summary, also of a run
+   *     that is cancelled
+   * @param failures is given each failure's exception, once the monitor has heard of it
+   */
+  public Ledger run(Crew crew, Monitor monitor, Consumer<Throwable> failures) {
+    sweep();
+    Ledger ledger = new Ledger(items, request.report(), this::heading, monitor);
+    try (ledger) {
+      settled.forEach(ledger::enter);
+      for (Item item : renamed) {
+        monitor.warn(
+            item.label() + " -> " + order.filesOf(item).get(0) + ", named so to keep it apart.");
+      }
+      crew.work(
+          this,
+          receipt -> {
+            ledger.enter(receipt);
+            if (receipt.failure() != null) {
+              announce(items.get(receipt.index()), receipt.failure(), monitor);
+              failures.accept(receipt.failure());
+            }
+          },
+          monitor);
+    } catch (CancellationException e) {
+      sumUp(ledger.summary(), monitor);
+      throw e;
+    }
+    if (several || ledger.summary().count(Status.KEPT) > 0) {
+      sumUp(ledger.summary(), monitor);
+    }
+    return ledger;
+  }
+
   /** Refuses an item whose outputs would change an input. */
   public void protectInputs(Item item) {
-    for (Path target : order.filesOf(item)) {
-      if (protectedFiles.contains(identity(target))) {
-        throw new WeftException(
-            target + " is an input, and inputs are never changed. Choose another output.");
-      }
-      if (overlapsAnInput(identity(target))) {
-        throw new WeftException(
-            target
-                + " lies in an input or holds one, and inputs are never changed. Choose another output.");
-      }
+    order.filesOf(item).forEach(this::protectInputsFrom);
+  }
+
+  private void protectInputsFrom(Path target) {
+    Path identity = Request.identity(target);
+    if (protectedFiles.contains(identity)) {
+      throw new WeftException(
+          target + " is an input, and inputs are never changed. Choose another output.");
+    }
+    if (overlapsAnInput(identity)) {
+      throw new WeftException(
+          target
+              + " lies in an input or holds one, and inputs are never changed. Choose another"
+              + " output.");
     }
   }
 
@@ -108,81 +148,63 @@ public final class Batch {
         && protectedFiles.stream().anyMatch(input -> input.startsWith(target));
   }
 
-  private static boolean isFolder(Path path) {
-    return Files.isDirectory(path) && !Formats.isReadable(path);
-  }
-
-  private Stream<Path> expand(Path path) {
-    if (!isFolder(path)) {
-      return Stream.of(path);
+  private static void checkFormats(Item item) {
+    if (item.output() != null) {
+      Formats.checkWritable(item.output());
     }
-    try (Stream<Path> children = Files.list(path)) {
-      List<Path> images =
-          children
-              .filter(
-                  child ->
-                      Formats.kind(child, order.sources().options()).role() == FileKind.Role.IMAGE)
-              .sorted()
-              .toList();
-      if (images.isEmpty()) {
-        throw new WeftException(
-            path
-                + " holds no image files. Name a folder that does; folders within it are not searched.");
-      }
-      return images.stream();
-    } catch (IOException e) {
-      throw new WeftException(path + " cannot be listed. Check its permissions.", e);
+    if (item.plot() != null && !item.plot().toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw OptionException.refusing("plot", item.plot(), "a file that ends in .png");
     }
   }
 
-  /** Names for the outputs that differ, also where a file system ignores letter case. */
-  private static List<String> stems(List<Path> inputs) {
-    Map<String, Long> uses =
-        inputs.stream()
-            .collect(
-                Collectors.groupingBy(
-                    input -> Formats.stem(input).toLowerCase(Locale.ROOT), Collectors.counting()));
-    Set<String> taken = new HashSet<>();
-    List<String> stems = new ArrayList<>();
-    for (Path input : inputs) {
-      String stem = Formats.stem(input);
-      String base =
-          uses.getOrDefault(stem.toLowerCase(Locale.ROOT), 0L) == 1
-              ? stem
-              : String.valueOf(input.getFileName()).replace('.', '-');
-      String unique = base;
-      for (int number = 2; !taken.add(unique.toLowerCase(Locale.ROOT)); number++) {
-        unique = base + "-" + number;
-      }
-      stems.add(unique);
-    }
-    return stems;
-  }
-
-  private static @Nullable Path target(String given, boolean several, String name) {
-    if (given.isEmpty()) {
-      return null;
-    }
-    Path path = Path.of(given);
-    if (several && !isFolder(path) && (Files.exists(path) || Formats.isReadable(path))) {
-      throw new OptionException(
-          "output",
-          "with several inputs, or all series, it must be a folder, but '"
-              + given
-              + "' names a file.");
-    }
-    return several || isFolder(path) || (given.endsWith("/") && !Target.at(path).isStore())
-        ? path.resolve(name)
-        : path;
-  }
-
-  private static Path identity(Path path) {
+  private void checkReport(Path report) {
     try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      Path absolute = path.toAbsolutePath().normalize();
-      Path folder = absolute.getParent();
-      return folder == null ? absolute : identity(folder).resolve(absolute.getFileName());
+      protectInputsFrom(report);
+    } catch (WeftException e) {
+      throw new OptionException("report", String.valueOf(e.getMessage()));
     }
+    String name = String.valueOf(report.getFileName());
+    Path identity = Request.identity(report);
+    if (outputs()
+        .filter(file -> String.valueOf(file.getFileName()).equalsIgnoreCase(name))
+        .anyMatch(file -> Request.identity(file.resolveSibling(name)).equals(identity))) {
+      throw new OptionException("report", report + " is a result's name too. Choose another.");
+    }
+  }
+
+  private Stream<Path> outputs() {
+    return items.stream().flatMap(item -> order.filesOf(item).stream());
+  }
+
+  /** Removes what a killed run left in the folders that this one writes to. */
+  private void sweep() {
+    Stream.concat(
+            outputs(), Stream.of(request.report()).filter(name -> !name.isEmpty()).map(Path::of))
+        .map(file -> file.toAbsolutePath().resolveSibling(""))
+        .distinct()
+        .forEach(OutputLock::sweep);
+  }
+
+  private Heading heading() {
+    Methods methods = new Methods(order.recipe());
+    return new Heading(
+        request.call(), methods.text(), methods.papers(), items.size() + settled.size());
+  }
+
+  private void announce(Item item, Throwable failure, Monitor monitor) {
+    // An option that is wrong for a lone input is a wrong command line.
+    if (failure instanceof OptionException wrong && items.size() == 1) {
+      throw wrong;
+    }
+    String message = Receipt.explain(failure);
+    String name = several ? item.input() + ": " : String.valueOf(item.input().getFileName());
+    monitor.warn(message.contains(name) ? message : item.label() + ": " + message);
+  }
+
+  private void sumUp(Summary summary, Monitor monitor) {
+    int left = items.size() + settled.size() - summary.total();
+    monitor.warn(
+        summary.counts() + (left > 0 ? " The run was stopped with " + left + " to go." : ""));
+    summary.reasons().forEach(line -> monitor.warn("  " + line));
   }
 }

@@ -17,14 +17,18 @@ public record Item(Path input, int series, @Nullable Path output, @Nullable Path
     return input + (series > 0 ? ", series " + series : "");
   }
 
+  /** What a second image adds to the result's name. */
+  static String suffixOf(String name) {
+    return "-" + (name.equals(Outcome.REMOVED) ? "residual" : name);
+  }
+
   /** Where a second image goes. It may hold negative values, so it is never a PNG. */
   public Path beside(String name) {
     Path main = Objects.requireNonNull(output);
     String extension = main.getFileName().toString().substring(Formats.stem(main).length());
     return main.resolveSibling(
         Formats.stem(main)
-            + "-"
-            + (name.equals(Outcome.REMOVED) ? "residual" : name)
+            + suffixOf(name)
             + (extension.equalsIgnoreCase(".png") ? ".tif" : extension));
   }
 }

@@ -33,11 +33,10 @@ public record LocalCrew(int threads) implements Crew {
           receipts.accept(
               Receipt.attempt(
                   index,
-                  () -> {
+                  Crew.naming(item, part),
+                  listener -> {
                     batch.protectInputs(item);
-                    return batch
-                        .order()
-                        .carryOut(index, item, threadsEach, Crew.naming(item, part));
+                    return batch.order().carryOut(index, item, threadsEach, listener);
                   }));
         });
   }

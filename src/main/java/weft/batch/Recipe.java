@@ -17,6 +17,7 @@ import weft.command.ImageCommand;
 import weft.command.Option;
 import weft.image.Image;
 import weft.io.Formats;
+import weft.io.JobState;
 import weft.io.ReadOptions;
 import weft.pipeline.Link;
 import weft.pipeline.Outcome;
@@ -32,12 +33,16 @@ public final class Recipe implements Serializable {
   /** A command's word, and the text of each option that was given. */
   public record Use(String command, Map<String, String> options) implements Serializable {}
 
+  /** Options that ask for a further output, and leave the result as it is. */
+  private static final Set<String> BESIDE_THE_RESULT = Set.of("residual", "plot");
+
   private final List<Use> uses;
   private final ReadOptions reading;
   private final Set<String> optionWarnings = new TreeSet<>();
   private final boolean residual;
   private transient @Nullable Map<String, Image> optionImages;
   private transient @Nullable Map<String, Descriptor> descriptors;
+  private transient @Nullable List<Use> record;
 
   /** Checks every step. An error names its step, if there are several. */
   public Recipe(List<Use> given, ReadOptions inputs) {
@@ -96,6 +101,41 @@ public final class Recipe implements Serializable {
               });
     }
     return List.copyOf(files);
+  }
+
+  /** A call's options that are not at their defaults, and that bear on its result. */
+  static Use changes(JobState.Call call) {
+    Map<String, String> options = new TreeMap<>(call.options());
+    options
+        .entrySet()
+        .removeIf(
+            option ->
+                BESIDE_THE_RESULT.contains(option.getKey())
+                    || option.getValue().equals(call.defaults().getOrDefault(option.getKey(), "")));
+    return new Use(call.command(), options);
+  }
+
+  /** The same for every step. With {@code stamped}, a file is known by its contents too. */
+  List<Use> changes(boolean stamped) {
+    List<Use> steps = commands().stream().map(command -> changes(command.asCall())).toList();
+    for (int index = 0; stamped && index < uses.size(); index++) {
+      Use use = uses.get(index);
+      for (Map.Entry<String, String> option : steps.get(index).options().entrySet()) {
+        String given = use.options().getOrDefault(option.getKey(), "");
+        if (descriptor(use).option(option.getKey()).namesInput(given)) {
+          option.setValue(Path.of(given).getFileName() + "-" + Origin.stampOf(Path.of(given)));
+        }
+      }
+    }
+    return steps;
+  }
+
+  /** The steps as a result records them. */
+  synchronized List<Use> record() {
+    if (record == null) {
+      record = changes(true);
+    }
+    return record;
   }
 
   /** What the files that options name hold beyond what was read. */

@@ -22,6 +22,9 @@ import weft.support.WeftException;
 public final class Sources implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** What a job's record calls the reading of its input. */
+  static final String OPEN = "open";
+
   private final ReadOptions options;
   private transient @Nullable Map<Path, ImageFile> files;
 
@@ -39,6 +42,13 @@ public final class Sources implements Serializable {
       return file.series().size();
     } catch (WeftException e) {
       return 1;
+    }
+  }
+
+  /** A file's image for a look before the run, which will give its warnings. */
+  Image peek(Path input) {
+    try (ImageFile file = ImageFile.open(input, options)) {
+      return file.image(warning -> {});
     }
   }
 
@@ -88,8 +98,7 @@ public final class Sources implements Serializable {
     return series.isEmpty() && options.pages().isEmpty()
         ? Stream.empty()
         : Stream.of(
-            new JobState.Call(
-                "open", Map.of("series", series, "pages", options.pages()), Map.of()));
+            new JobState.Call(OPEN, Map.of("series", series, "pages", options.pages()), Map.of()));
   }
 
   private static void requireApart(Set<Path> parts, List<Path> outputs) {
@@ -99,7 +108,8 @@ public final class Sources implements Serializable {
           if (Files.exists(output) && Files.exists(part) && Files.isSameFile(part, output)) {
             throw new WeftException(
                 output
-                    + " is a part of the input, and inputs are never changed. Choose another output.");
+                    + " is a part of the input, and inputs are never changed. Choose another"
+                    + " output.");
           }
         }
       } catch (IOException e) {

@@ -1,6 +1,6 @@
 /**
  * Commands on files: a chain as text, which files are read and written, and who does the work. The
- * command line and Spark both run these. Internal. Depends on {@code command} and below.
+ * command line, Weft Batch and Spark all run these. Internal. Depends on {@code command} and below.
  */
 @NullMarked
 package weft.batch;

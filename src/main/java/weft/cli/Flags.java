@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import weft.batch.Recipe;
+import weft.batch.Request;
 import weft.command.Descriptor;
 import weft.command.InfoCommand;
 import weft.command.Option;
@@ -24,7 +25,9 @@ import weft.support.OptionException;
 /** A command's flags and its help, derived from its options and its outputs. */
 final class Flags {
   private static final String CHAIN =
-      "Runs commands one after another, each on the result of the one before. CHAIN is their words and options, as in \"denoise --quality best; surface\", or a text file with a step on each line. A tool that gives a table may be the last step, and then needs no -o.";
+      "Runs commands one after another, each on the result of the one before. CHAIN is their words"
+          + " and options, as in \"denoise --quality best; surface\", or a text file with a step on"
+          + " each line. A tool that gives a table may be the last step, and then needs no -o.";
 
   private final @Nullable Descriptor descriptor;
   private final CommandSpec spec = CommandSpec.create();
@@ -65,22 +68,18 @@ final class Flags {
       Recipe.options(descriptor).forEach(option -> add(option, option.text(defaults)));
     }
     if (writesImages()) {
-      value(
-          "EXTENSION", "The format of the files written into a folder. Default: tif.", "--format");
-      value(
-          "VERSION",
-          "The version of OME-Zarr written: 0.4, or 0.5 with sharding. Default: 0.4.",
-          "--ngff");
+      value("EXTENSION", Request.FORMAT_HELP + " Default: tif.", "--format");
+      value("VERSION", Request.NGFF_HELP + " Default: 0.4.", "--ngff");
     }
     addFileOptions();
+    flag(Request.RECURSIVE_HELP, "--recursive");
+    value("FILE", Request.REPORT_HELP, "--report");
     if (gives(Chart.class)) {
       value("FILE.png", "Writes the plot; for several inputs, into a folder.", "--plot");
     }
     if (writesImages() || gives(Chart.class)) {
-      flag("Replaces outputs that exist.", "--overwrite");
-      flag(
-          "Skips inputs whose outputs exist, and finishes those that were interrupted.",
-          "--resume");
+      flag(Request.OVERWRITE_HELP, "--overwrite");
+      flag(Request.RESUME_HELP, "--resume");
     }
     if (gives(Table.class)) {
       flag("Prints the table as JSON instead of CSV.", "--json");

@@ -4,16 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.ParseResult;
 import weft.batch.Batch;
 import weft.batch.ChainText;
 import weft.batch.Crew;
-import weft.batch.Item;
+import weft.batch.Ledger;
 import weft.batch.LocalCrew;
 import weft.batch.Order;
-import weft.batch.Receipt;
 import weft.batch.Recipe;
+import weft.batch.Request;
 import weft.batch.Sources;
 import weft.command.Descriptor;
 import weft.command.InfoCommand;
@@ -21,9 +23,8 @@ import weft.command.Option;
 import weft.io.ReadOptions;
 import weft.io.Tables;
 import weft.io.zarr.OmeZarr;
-import weft.measure.Table;
+import weft.kernel.Monitor;
 import weft.pipeline.Options;
-import weft.pipeline.Targets;
 import weft.support.OptionException;
 
 /** One command or chain on the files of one command line. */
@@ -32,10 +33,10 @@ final class Invocation {
   static final String RUN_DESCRIPTION =
       "Runs commands one after another: weft run \"denoise; surface\" INPUT...";
 
+  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
+
   private final Console console;
   private final boolean onSpark;
-  private final Map<Integer, Table> tables = new TreeMap<>();
-  private int failures;
 
   Invocation(Console console, boolean onSpark) {
     this.console = console;
@@ -69,24 +70,42 @@ final class Invocation {
             // A cluster's workers have another working folder.
             bioformats.isEmpty() ? "" : Path.of(bioformats).toAbsolutePath().toString());
     Recipe recipe = new Recipe(uses, reading);
-    Batch batch =
-        new Batch(
-            new Order(
-                recipe,
-                new Sources(reading),
-                OmeZarr.named("ngff", given.matchedOptionValue("--ngff", "0.4")),
-                given.hasMatchedOption("--compress"),
-                existing(given)),
+    Order order =
+        new Order(
+            recipe,
+            new Sources(reading),
+            OmeZarr.named("ngff", given.matchedOptionValue("--ngff", "0.4")),
+            given.hasMatchedOption("--compress"),
+            Request.existing(
+                given.hasMatchedOption("--overwrite"), given.hasMatchedOption("--resume")));
+    Request request =
+        new Request(
             named.stream().skip(descriptor == null ? 1 : 0).map(Path::of).toList(),
+            given.hasMatchedOption("--recursive"),
             given.matchedOptionValue("--output", ""),
             given.matchedOptionValue("--format", "tif"),
-            plot);
+            plot,
+            given.matchedOptionValue("--report", ""),
+            commandLine(word, arguments));
+    Batch batch = new Batch(order, request, Monitor.NONE);
+    Ledger ledger;
     try (Crew crew = onSpark ? Spark.crew(recipe, given, console.debug()) : new LocalCrew(threads);
         TerminalProgress bar = new TerminalProgress(recipe.name(), console)) {
-      crew.work(batch, receipt -> note(receipt, batch.items()), bar);
+      ledger = batch.run(crew, bar, console::trace);
     }
-    printTables(batch.items(), given.hasMatchedOption("--json"));
-    return console.conclude(failures, batch.items().size());
+    boolean json = given.hasMatchedOption("--json");
+    ledger.table().ifPresent(all -> console.out().print(json ? Tables.json(all) : Tables.csv(all)));
+    ledger.shortfall().filter(any -> batch.items().size() > 1).ifPresent(console::say);
+    return ledger.shortfall().isEmpty() ? Main.DONE : Main.FAILED;
+  }
+
+  /** The command line as a POSIX shell would take it. */
+  private String commandLine(String word, List<String> arguments) {
+    return Stream.concat(Stream.of(word), arguments.stream())
+        .map(
+            each ->
+                PLAIN_WORD.matcher(each).matches() ? each : "'" + each.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", onSpark ? "weft spark " : "weft ", ""));
   }
 
   private static Recipe.Use use(Descriptor descriptor, ParseResult given) {
@@ -120,17 +139,6 @@ final class Invocation {
     return file;
   }
 
-  private static Targets.Existing existing(ParseResult given) {
-    boolean overwrite = given.hasMatchedOption("--overwrite");
-    boolean resume = given.hasMatchedOption("--resume");
-    if (overwrite && resume) {
-      throw new OptionException("resume", "it keeps what --overwrite replaces. Give one of them.");
-    }
-    return overwrite
-        ? Targets.Existing.OVERWRITE
-        : resume ? Targets.Existing.RESUME : Targets.Existing.REFUSE;
-  }
-
   private static int threads(ParseResult given) {
     String text =
         given.matchedOptionValue("--threads", "" + Runtime.getRuntime().availableProcessors());
@@ -138,47 +146,5 @@ final class Invocation {
       throw OptionException.refusing("threads", text, Options.THREADS.accepted());
     }
     return Options.THREADS.check(Integer.valueOf(text));
-  }
-
-  private synchronized void note(Receipt receipt, List<Item> items) {
-    // An option that is wrong for a lone input is a wrong command line.
-    if (receipt.failure() instanceof OptionException wrong && items.size() == 1) {
-      throw wrong;
-    }
-    if (receipt.failure() != null) {
-      failures++;
-      console.fail(items.get(receipt.index()).input().toString(), receipt.failure());
-    }
-    if (receipt.table() != null) {
-      tables.put(receipt.index(), receipt.table());
-    }
-  }
-
-  private void printTables(List<Item> items, boolean json) {
-    if (tables.isEmpty()) {
-      return;
-    }
-    Table first = tables.values().iterator().next();
-    boolean numbered = items.get(0).series() > 0 && !first.columns().contains("series");
-    Table all =
-        new Table(
-            first.title(),
-            Stream.concat(
-                    numbered ? Stream.of("file", "series") : Stream.of("file"),
-                    first.columns().stream())
-                .toList());
-    tables.forEach(
-        (index, table) -> {
-          Item item = items.get(index);
-          for (List<Object> row : table.rows()) {
-            all.add(
-                Stream.concat(
-                        Stream.<Object>of(item.input().toString(), item.series())
-                            .limit(numbered ? 2 : 1),
-                        row.stream())
-                    .toArray());
-          }
-        });
-    console.out().print(json ? Tables.json(all) : Tables.csv(all));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import weft.command.Descriptor;
 import weft.support.OptionException;
 import weft.support.Version;
+import weft.support.WeftException;
 
 /** The entry point of {@code ./weft}. */
 public final class Main {
@@ -28,9 +29,16 @@ public final class Main {
   public static int run(List<String> arguments, PrintStream out, PrintStream err) {
     Console console = new Console(out, err, arguments.contains("--debug"));
     try {
-      return dispatch(arguments, console);
+      int status = dispatch(arguments, console);
+      // A PrintStream keeps its errors to itself.
+      if (out.checkError()) {
+        throw new WeftException(
+            "standard output could not be written, so what was printed there is incomplete. Check"
+                + " that its disk has room.");
+      }
+      return status;
     } catch (RuntimeException | OutOfMemoryError e) {
-      console.fail("", e);
+      console.fail(e);
       return e instanceof OptionException ? WRONG_USAGE : FAILED;
     }
   }
@@ -84,17 +92,17 @@ public final class Main {
     tools.append(entry("install", Install.DESCRIPTION));
     tools.append(entry("spark", Spark.DESCRIPTION));
     return """
-        Weft removes noise and keeps texture.
+    Weft removes noise and keeps texture.
 
-        Usage: weft COMMAND INPUT... -o OUTPUT [--option value]
-               weft COMMAND --help
+    Usage: weft COMMAND INPUT... -o OUTPUT [--option value]
+           weft COMMAND --help
 
-        Filters:
-        %s
-        Tools:
-        %s
-        Exit status: 0 all done, 1 some input failed, 2 the command line is wrong.
-        """
+    Filters:
+    %s
+    Tools:
+    %s
+    Exit status: 0 all done, 1 some input failed, 2 the command line is wrong.
+    """
         .formatted(filters, tools);
   }
 

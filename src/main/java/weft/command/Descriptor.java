@@ -65,7 +65,7 @@ public final class Descriptor {
   private static Collection<IndexItem<Plugin>> index() {
     Map<String, IndexItem<Plugin>> ours = new TreeMap<>();
     for (IndexItem<Plugin> item : Index.load(Plugin.class, Descriptor.class.getClassLoader())) {
-      if (item.className().startsWith(Descriptor.class.getPackageName())) {
+      if (item.className().startsWith("weft.") && item.className().endsWith("Command")) {
         ours.put(item.className(), item);
       }
     }

@@ -13,12 +13,16 @@ import weft.pipeline.Sink;
 import weft.pipeline.Spreader;
 import weft.pipeline.Step;
 import weft.support.Internal;
+import weft.support.Text;
 import weft.support.Version;
 import weft.support.WeftException;
 
 /** A command on the current image, or on each file of a command line. */
 @Internal
 public abstract class ImageCommand extends WeftCommand {
+  /** How the line of a result's info starts that names its input. */
+  public static final String SOURCE = "Weft source: ";
+
   @Parameter private @Nullable Image image;
 
   ImageCommand() {}
@@ -42,7 +46,11 @@ public abstract class ImageCommand extends WeftCommand {
   /** Runs the command alone on its image, and closes the sink. */
   final Outcome run(Sink sink, Monitor monitor) {
     try (sink) {
-      Image input = image();
+      Image given = image();
+      Image input =
+          Descriptor.of(getClass()).gives(Image.class)
+              ? given.with(given.metadata().withNote(SOURCE + Text.oneLine(given.title())))
+              : given;
       return new Runner(source -> input, Link.of(steps(), "", 0, 1), sink, monitor)
           .run(Spreader.onThreads(threads()));
     }

@@ -13,6 +13,7 @@ import weft.kernel.Monitor;
 import weft.method.Setting;
 import weft.method.Settings;
 import weft.support.Internal;
+import weft.support.WeftException;
 
 /**
  * What all commands share. A subclass is a {@code @Plugin} whose {@code name} is its word on the
@@ -26,7 +27,7 @@ import weft.support.Internal;
 @Internal
 public abstract class WeftCommand implements Command {
   /** The style of an option that few users need. */
-  static final String ADVANCED = "advanced";
+  protected static final String ADVANCED = "advanced";
 
   /** The style of a yes/no option that a dialog starts with ticked; a macro must still name it. */
   static final String SUGGESTED = "suggested";
@@ -45,7 +46,7 @@ public abstract class WeftCommand implements Command {
   /** The numbers that were typed with a unit, by option. Their fields wait for an image's units. */
   final Map<String, Length> lengths = new LinkedHashMap<>();
 
-  WeftCommand() {}
+  protected WeftCommand() {}
 
   /** Sets the fields that were given a unit to their values in an image's own units. */
   final void convertLengths(Scale scale) {
@@ -93,17 +94,30 @@ public abstract class WeftCommand implements Command {
   /** Does the work and sets the outputs. */
   public abstract void execute(Monitor monitor);
 
+  /** What a run that came to its end failed to do. A host shows the outputs, and then fails. */
+  public Optional<String> shortfall() {
+    return Optional.empty();
+  }
+
+  /** Throws the {@link #shortfall}, if there is one. */
+  public final void requireComplete() {
+    if (shortfall().isPresent()) {
+      throw new WeftException(shortfall().get());
+    }
+  }
+
   @Override
   public final void run() {
     check();
     execute(Monitor.NONE);
+    requireComplete();
   }
 
   public final void limitThreads(int limit) {
     threads = limit;
   }
 
-  final int threads() {
+  protected final int threads() {
     return threads;
   }
 

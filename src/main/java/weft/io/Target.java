@@ -107,8 +107,6 @@ public record Target(Path path, OmeZarr version, boolean compress) {
       Drafts.write(
           path,
           draft -> {
-            // For Ctrl-C, which runs no finally block.
-            draft.toFile().deleteOnExit();
             if (format instanceof Format.Writable whole) {
               try (OutputStream file =
                   new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {

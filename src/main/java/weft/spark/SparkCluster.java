@@ -1,22 +1,28 @@
 package weft.spark;
 
 import java.io.Serializable;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.spark.JavaFutureActionWrapper;
+import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.util.LongAccumulator;
+import scala.Function1;
+import scala.collection.Iterator;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
 import weft.kernel.Monitor;
 import weft.support.OptionException;
 import weft.support.WeftException;
@@ -69,28 +75,48 @@ final class SparkCluster implements AutoCloseable {
     }
   }
 
-  /** Runs the pieces 0 to count - 1, and returns their different reports or throws a failure. */
-  <T extends Serializable> List<T> run(long count, Task<T> task, Monitor monitor) {
+  /**
+   * Runs the pieces 0 to count - 1, or throws a failure.
+   *
+   * @param reports gets each piece's reports once, on this thread, as soon as they are there
+   */
+  <T extends Serializable> void run(
+      long count, Task<T> task, Consumer<T> reports, Monitor monitor) {
     if (count == 0) {
-      return List.of();
+      return;
     }
     long share = (count - 1) / MOST_PARTITIONS + 1;
     List<Long> starts =
         LongStream.iterate(0, start -> start < count, start -> start + share)
             .boxed()
             .collect(Collectors.toList());
-    LongAccumulator done = spark.sc().longAccumulator();
-    JavaFutureAction<List<T>> job =
+    Queue<List<T>> arrived = new ConcurrentLinkedQueue<>();
+    List<Object> partitions = new ArrayList<>(IntStream.range(0, starts.size()).boxed().toList());
+    SimpleFutureAction<Boolean> action =
         spark
-            .parallelize(starts, starts.size())
-            .flatMap(new Share<>(task, share, count, done))
-            .collectAsync();
+            .sc()
+            .<Long, List<T>, Boolean>submitJob(
+                spark.parallelize(starts, starts.size()).rdd(),
+                new Share<>(task, share, count),
+                CollectionConverters.asScala(partitions).toList(),
+                (partition, results) -> {
+                  arrived.add(results);
+                  return BoxedUnit.UNIT;
+                },
+                () -> true);
+    Future<Boolean> job = new JavaFutureActionWrapper<Boolean, Boolean>(action, ended -> ended);
     try {
-      while (true) {
+      int done = 0;
+      for (boolean ended = false; !ended; ) {
         try {
-          return job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS).stream().distinct().toList();
+          ended = job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-          monitor.progress((double) done.sum() / (double) count);
+          monitor.progress((double) done / starts.size());
+        } finally {
+          for (List<T> results = arrived.poll(); results != null; results = arrived.poll()) {
+            results.forEach(reports);
+            done++;
+          }
         }
       }
     } catch (InterruptedException e) {
@@ -124,17 +150,16 @@ final class SparkCluster implements AutoCloseable {
   }
 
   /** The pieces of one partition. */
-  private record Share<T extends Serializable>(
-      Task<T> task, long size, long count, LongAccumulator done)
-      implements FlatMapFunction<Long, T> {
+  private record Share<T extends Serializable>(Task<T> task, long size, long count)
+      implements Function1<Iterator<Long>, List<T>>, Serializable {
     @Override
-    public Iterator<T> call(Long start) {
-      Set<T> reports = new LinkedHashSet<>();
+    public List<T> apply(Iterator<Long> partition) {
+      long start = partition.next();
+      List<T> reports = new ArrayList<>();
       for (long index = start; index < Math.min(count, start + size); index++) {
         reports.addAll(task.run(index));
-        done.add(1L);
       }
-      return reports.iterator();
+      return reports;
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,8 @@ import weft.batch.Crew;
 import weft.batch.Item;
 import weft.batch.Order;
 import weft.batch.Receipt;
+import weft.batch.report.Evidence;
+import weft.batch.report.Status;
 import weft.command.FilterCommand;
 import weft.io.Target;
 import weft.kernel.Monitor;
@@ -49,30 +50,44 @@ public final class SparkCrew implements Crew {
       Receipt check =
           Receipt.attempt(
               index,
-              () -> {
+              Monitor.NONE,
+              unheard -> {
                 batch.protectInputs(item);
-                return new Receipt(location.index(), Receipt.Status.DONE, null, null);
+                return Receipt.of(location.index(), Status.DONE, Evidence.NONE, "");
               });
-      if (check.status() == Receipt.Status.FAILED) {
+      if (check.status() == Status.FAILED) {
         receipts.accept(check);
       } else if (lazy
           && item.output() != null
           && Target.at(item.output()).isStore()
           && (items.size() == 1 || Files.isDirectory(item.input()))) {
         receipts.accept(
-            Receipt.attempt(index, () -> spreadParts(order, location, Crew.naming(item, monitor))));
+            Receipt.attempt(
+                index,
+                Crew.naming(item, monitor),
+                listener -> spreadParts(order, location, listener)));
       } else {
         files.add(location);
       }
     }
     if (files.size() == 1 && items.size() == 1) {
       monitor.warn(
-          "one worker does the whole file. With filters alone and a .zarr output, they would share its blocks.");
+          "one worker does the whole file. With filters alone and a .zarr output, they would share"
+              + " its blocks.");
     }
-    for (Report report : cluster.run(files.size(), new WholeFiles(order, files), monitor)) {
-      report.warnings().forEach(Crew.naming(items.get(report.receipt().index()), monitor)::warn);
-      receipts.accept(report.receipt());
-    }
+    cluster.run(
+        files.size(),
+        new WholeFiles(order, files),
+        receipt -> {
+          if (receipt.status() != Status.KEPT) {
+            receipt
+                .evidence()
+                .warnings()
+                .forEach(Crew.naming(items.get(receipt.index()), monitor)::warn);
+          }
+          receipts.accept(receipt);
+        },
+        monitor);
   }
 
   @Override
@@ -88,6 +103,7 @@ public final class SparkCrew implements Crew {
             cluster.run(
                 transfer.stages().get(stage),
                 new Parts(run, order, location, number, stage),
+                nothing -> {},
                 shown);
     return order.carryOut(
         location.index(), location.item(), FileSink.Role.DRIVER, overWorkers, 1, monitor);
@@ -141,25 +157,16 @@ public final class SparkCrew implements Crew {
     }
   }
 
-  private record Report(Receipt receipt, List<String> warnings) implements Serializable {}
-
   private record WholeFiles(Order order, List<Location> files)
-      implements SparkCluster.Task<Report> {
+      implements SparkCluster.Task<Receipt> {
     @Override
-    public List<Report> run(long number) {
+    public List<Receipt> run(long number) {
       Location file = files.get((int) number);
-      List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-      Monitor monitor =
-          new Monitor.Forwarding(Monitor.NONE) {
-            @Override
-            public void warn(String message) {
-              warnings.add(message);
-            }
-          };
-      Receipt receipt =
+      return List.of(
           Receipt.attempt(
-              file.index(), () -> order.carryOut(file.index(), file.item(), 1, monitor));
-      return List.of(new Report(receipt, List.copyOf(warnings)));
+              file.index(),
+              Monitor.NONE,
+              listener -> order.carryOut(file.index(), file.item(), 1, listener)));
     }
   }
 }

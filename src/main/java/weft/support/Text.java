@@ -3,9 +3,12 @@ package weft.support;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Values as users read and type them, the same in every locale. */
 public final class Text {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
+
   private Text() {}
 
   /** A number that parses back to itself, a choice as one lower-case word, or else the string. */
@@ -24,6 +27,11 @@ public final class Text {
     return Double.isFinite(value)
         ? decimal(new BigDecimal(value, new MathContext(digits)))
         : Double.toString(value);
+  }
+
+  /** A name on one line: each control character becomes a question mark. */
+  public static String oneLine(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
   }
 
   /** A size in memory, such as "340 MB". */

@@ -51,7 +51,10 @@ class BatchTest {
 
   @Test
   void doesAFolderAndKeepsTheCalibration() {
-    assertThat(nlm(in, "-o", out, "--residual")).isEqualTo(new Run(0, "", ""));
+    Run run = nlm(in, "-o", out, "--residual");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains("2 done, 0 kept from before, 1 skipped, 0 failed.");
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder("a.tif", "b.tif", "a-residual.tif", "b-residual.tif");
     Image result = Formats.read(out.resolve("a.tif"));
@@ -84,7 +87,8 @@ class BatchTest {
     assertThat(refused.err()).contains("--overwrite");
     Files.delete(out.resolve("b.tif"));
 
-    assertThat(nlm(in, "-o", out, "--resume").status()).isZero();
+    assertThat(nlm(in, "-o", out, "--resume").err())
+        .contains("cannot be read as a result", "1 of 2 inputs failed");
     assertThat(out.resolve("a.tif")).hasContent("earlier");
     assertThat(out.resolve("b.tif")).exists();
 

@@ -1,9 +1,11 @@
 package weft.io.common;
 
 import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -12,6 +14,10 @@ import weft.support.WeftException;
 /** What is wrong with a file. {@link #named} puts the file's name in front. */
 public final class BadFile extends IOException {
   private static final long serialVersionUID = 1L;
+
+  private static final String GARBLED =
+      "its name, or its folder's, is not in this system's encoding (as a Latin-1 name is not valid"
+          + " UTF-8), so Java cannot open it. Rename it; convmv does that for a whole folder.";
 
   public BadFile(String problem) {
     super(problem);
@@ -27,7 +33,11 @@ public final class BadFile extends IOException {
 
   /** The error that users see for any failure to read or write a file. */
   public static WeftException named(Path path, IOException cause) {
-    return new WeftException(path + ": " + problem(cause), cause);
+    // Java reads bytes that are no text in the system's encoding as this, and cannot go back.
+    boolean garbled =
+        path.toString().indexOf(0xfffd) >= 0
+            && (cause instanceof NoSuchFileException || cause instanceof FileNotFoundException);
+    return new WeftException(path + ": " + (garbled ? GARBLED : problem(cause)), cause);
   }
 
   /** A failure in words. */
@@ -44,9 +54,23 @@ public final class BadFile extends IOException {
     } else if (cause instanceof EOFException) {
       problem = cutShort("it ends too early").getMessage();
     } else {
-      problem =
-          Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()) + ".";
+      problem = reason(cause);
     }
     return String.valueOf(problem);
+  }
+
+  /** The system's own words, without the hidden file that they may name. */
+  private static String reason(IOException cause) {
+    String words = Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+    if (words.contains(Drafts.SUFFIX)) {
+      words =
+          cause instanceof FileSystemException system && system.getReason() != null
+              ? system.getReason()
+              : words.replaceFirst("(?s).*\\" + Drafts.SUFFIX + " \\((.*)\\)", "$1");
+    }
+    return words
+        + (words.matches("(?is).*(no space|not enough space|quota).*")
+            ? ". Make room on that disk, or write elsewhere."
+            : ".");
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Makes a file appear whole or not at all: it is written under a hidden name, then renamed. */
@@ -14,6 +16,14 @@ public final class Drafts {
   /** Fills a new file. */
   public interface Writer {
     void write(Path draft) throws IOException;
+  }
+
+  /** The drafts in work. Ctrl-C runs no finally block, so they are deleted when Java ends. */
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> OPEN.forEach(draft -> draft.toFile().delete())));
   }
 
   private Drafts() {}
@@ -30,6 +40,11 @@ public final class Drafts {
         "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
   }
 
+  /** Whether a name is one that {@link #beside} gives. */
+  public static boolean isDraft(Path path) {
+    return String.valueOf(path.getFileName()).matches("\\.\\p{XDigit}+\\" + SUFFIX);
+  }
+
   /** The hidden file that holds one kind of an output's unfinished work. */
   public static Path hidden(Path output, String kind) {
     return output.resolveSibling("." + output.getFileName() + "." + kind + SUFFIX);
@@ -39,10 +54,12 @@ public final class Drafts {
   public static void write(Path path, Writer writer) throws IOException {
     folderOf(path);
     Path draft = beside(path);
+    OPEN.add(draft);
     try {
       writer.write(draft);
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
     } finally {
+      OPEN.remove(draft);
       Files.deleteIfExists(draft);
     }
   }

@@ -57,7 +57,8 @@ final class TextSurvey {
 
   /** Why the text is not meant as a map, or "" if it may be one, whole or damaged. */
   String whyNoMap() {
-    if (header.describesAMap()) {
+    // Comments with nothing after them are a map's header, whose rows were lost.
+    if (header.describesAMap() || (rows.isEmpty() && prose.isEmpty())) {
       return "";
     }
     if (rows.isEmpty()) {
