@@ -2,11 +2,14 @@ package weft.imagej;
 
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.io.DirectoryChooser;
+import java.awt.BorderLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FileDialog;
+import java.awt.Panel;
 import java.awt.TextField;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -18,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import weft.command.Descriptor;
 import weft.command.Option;
 
 /**
@@ -120,16 +124,44 @@ final class OptionField {
 
   private Supplier<String> addText(GenericDialog dialog, String label, String start) {
     boolean file = option.kind() == Option.Kind.FILE;
-    dialog.addStringField(label, start, file ? PATH_COLUMNS : 8);
+    boolean commands = option.hasStyle("commands");
+    dialog.addStringField(label, start, file || commands ? PATH_COLUMNS : 8);
     TextField field = (TextField) dialog.getStringFields().lastElement();
     field.setName(option.name());
     if (file) {
       dialog.addButton("Browse...", event -> browse(dialog, field));
+    } else if (commands) {
+      addCommands(dialog, field);
     }
     return () -> field.getText().isBlank() && option.allowsAuto() ? Option.AUTO : field.getText();
   }
 
+  /** A list of the commands by their labels, which types the chosen one's word. */
+  private static void addCommands(GenericDialog dialog, TextField field) {
+    List<Descriptor> commands =
+        PluginsConfig.commands().stream().filter(command -> !command.name().isEmpty()).toList();
+    Choice list = new Choice();
+    list.setName("commands");
+    list.add("Choose...");
+    commands.forEach(command -> list.add(command.label().replaceFirst("^Weft ", "")));
+    list.addItemListener(
+        event -> {
+          if (list.getSelectedIndex() > 0) {
+            field.setText(commands.get(list.getSelectedIndex() - 1).name());
+          }
+        });
+    Panel panel = new Panel(new BorderLayout());
+    panel.add(list);
+    dialog.addToSameRow();
+    dialog.addPanel(panel);
+  }
+
   private void browse(GenericDialog dialog, TextField field) {
+    if (option.hasStyle("directory")) {
+      String folder = new DirectoryChooser(option.label()).getDirectory();
+      field.setText(folder == null ? field.getText() : folder);
+      return;
+    }
     FileDialog chooser =
         new FileDialog(
             dialog, option.label(), option.hasStyle("save") ? FileDialog.SAVE : FileDialog.LOAD);
