@@ -141,7 +141,8 @@ public final class Denoise implements GridMethod {
   @Override
   public List<List<Grid>> applyInTime(
       Region region, IntFunction<List<Tile>> frames, Monitor monitor) {
-    return new Film(recipe(region.scene())).denoise(region, frames, monitor);
+    return new Film(settings.get(QUALITY), region.scene().volume())
+        .denoise(region, frames, monitor);
   }
 
   private Recipe recipe(Scene scene) {

@@ -16,7 +16,6 @@ import weft.method.Tile;
 import weft.method.time.Exposure;
 import weft.method.time.Movie;
 import weft.noise.Correlation;
-import weft.noise.NoiseField;
 import weft.support.OptionException;
 
 /** Hands a block's frames to a {@link Movie}, with a recipe as its filter of single frames. */
@@ -32,10 +31,12 @@ final class Film {
 
   private static final int VOLUME_SIDE = 192;
 
-  private final Recipe recipe;
+  private final Recipe pictures;
+  private final Recipe changes;
 
-  Film(Recipe recipe) {
-    this.recipe = recipe;
+  Film(Denoise.Quality quality, boolean volume) {
+    pictures = Recipe.of(quality, volume);
+    changes = Recipe.ofChanges(quality, volume);
   }
 
   /** What a recipe needs for one frame, extended along time. */
@@ -75,8 +76,8 @@ final class Film {
           channels(members).stream().map(channel -> channel.correlation).toList();
       new Movie(
               noises,
-              (values, variances, share, part) ->
-                  still(values, variances, noises, share, members.get(0), part))
+              still(pictures, noises, members.get(0)),
+              still(changes, noises, members.get(0)))
           .denoise(
               exposures,
               from,
@@ -106,29 +107,33 @@ final class Film {
         .toList();
   }
 
-  private List<Grid> still(
-      List<Grid> values,
-      List<Grid> variances,
-      List<Correlation> noises,
-      double share,
-      Tile like,
-      Monitor monitor) {
-    Grid first = values.get(0);
-    Box box =
-        new Box(
-            like.box().x(),
-            like.box().y(),
-            like.box().z(),
-            first.width(),
-            first.height(),
-            first.depth());
-    NoiseField typical = NoiseField.white(like.noise().sigma() * Math.sqrt(share), first);
-    return recipe.run(
-        IntStream.range(0, values.size())
-            .mapToObj(
-                index -> new Channel(values.get(index), variances.get(index), noises.get(index)))
-            .toList(),
-        new Tile(first, typical, null, box, like.plane(), like.units(), like.scene(), like.core()),
-        monitor);
+  private static Movie.StillFilter still(Recipe stages, List<Correlation> noises, Tile like) {
+    return (values, variances, share, monitor) -> {
+      Grid first = values.get(0);
+      Box box =
+          new Box(
+              like.box().x(),
+              like.box().y(),
+              like.box().z(),
+              first.width(),
+              first.height(),
+              first.depth());
+      List<Channel> channels =
+          IntStream.range(0, values.size())
+              .mapToObj(
+                  index -> new Channel(values.get(index), variances.get(index), noises.get(index)))
+              .toList();
+      Tile tile =
+          new Tile(
+              first,
+              like.noise(),
+              null,
+              box,
+              like.plane(),
+              like.units(),
+              like.scene(),
+              like.core());
+      return stages.run(new Work(channels, tile, share), monitor);
+    };
   }
 }

@@ -84,8 +84,8 @@ record Match(int side, int step, int members, int radius, boolean thorough, @Nul
         dither > DITHER / 2
             ? Dither.add(first.estimate, dither, first.variance, tile.box())
             : first.estimate;
-    float sigma = tile.noise().sigma();
-    work.groups = Groups.match(guide, tile.box(), grouping, sigma * sigma, monitor);
+
+    work.groups = Groups.match(guide, tile.box(), grouping, work.variance, monitor);
   }
 
   @Override

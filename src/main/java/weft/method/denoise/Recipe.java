@@ -1,5 +1,6 @@
 package weft.method.denoise;
 
+import java.util.ArrayList;
 import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Monitor;
@@ -56,6 +57,19 @@ record Recipe(List<Stage> stages) {
           Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
+
+  /** What changes in a movie is sparse and small: its like is sought further away. */
+  private static final Recipe CHANGES =
+      of(
+          Colouring.REMOVE,
+          Match.patches(6).groupsOf(8).within(10),
+          Shrink.byThreshold(),
+          Match.patches(8).groupsOf(16).within(22),
+          Shrink.byWienerOnNearest(8),
+          Regress.leaving(0.45),
+          Finish.DIFFUSE,
+          Colouring.RESTORE,
+          Finish.SPOTS);
 
   // Neighbouring slices offer many close matches, so in a volume patches and groups are larger.
 
@@ -116,6 +130,16 @@ record Recipe(List<Stage> stages) {
     return new Recipe(List.of(stages));
   }
 
+  /** The recipe for what changes in a movie. Its texture and flux are seen to elsewhere. */
+  static Recipe ofChanges(Denoise.Quality quality, boolean volume) {
+    List<Stage> stages =
+        new ArrayList<>(
+            (quality == Denoise.Quality.BALANCED && !volume ? CHANGES : of(quality, volume))
+                .stages);
+    stages.removeAll(List.of(Finish.TEXTURE, Finish.FLUX));
+    return new Recipe(stages);
+  }
+
   /** Influence wanders from stage to stage, so reaches add as their squares. */
   Needs needs(Scene scene) {
     double squares = 0;
@@ -134,7 +158,10 @@ record Recipe(List<Stage> stages) {
 
   /** The estimate of each channel. */
   List<Grid> run(List<Channel> channels, Tile tile, Monitor monitor) {
-    Work work = new Work(channels, tile);
+    return run(new Work(channels, tile, 1), monitor);
+  }
+
+  List<Grid> run(Work work, Monitor monitor) {
     double total = 0;
     for (Stage stage : stages) {
       total += stage.cost();
@@ -144,6 +171,6 @@ record Recipe(List<Stage> stages) {
       stage.run(work, monitor.part(done / total, stage.cost() / total));
       done += stage.cost();
     }
-    return channels.stream().map(channel -> channel.estimate).toList();
+    return work.channels.stream().map(channel -> channel.estimate).toList();
   }
 }

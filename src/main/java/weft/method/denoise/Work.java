@@ -13,10 +13,15 @@ final class Work {
   final List<Channel> channels;
   final Tile tile;
 
+  /** The typical variance of the channels' noise. */
+  final float variance;
+
   /** The latest match; null before the first. */
   @Nullable Groups groups;
 
-  Work(List<Channel> channels, Tile tile) {
+  /** For channels that hold about {@code share} of the variance of the tile's noise. */
+  Work(List<Channel> channels, Tile tile, double share) {
+    variance = (float) share * tile.noise().sigma() * tile.noise().sigma();
     this.channels = channels;
     this.tile = tile;
   }

@@ -17,7 +17,7 @@ import weft.kernel.Rows;
  */
 final class Backdrop {
   /** A frame counts half where it differs from the others by so many standard deviations. */
-  private static final float PASSING = 1.9f;
+  private static final float PASSING = 2.5f;
 
   /** In the pixels of an outline. */
   private static final double MISFIT_WINDOW = 1.2;

@@ -22,9 +22,9 @@ final class Changes {
   private static final int SCALES = 3;
 
   /** In standard deviations: of one frame, and of the mean of several. */
-  private static final float SINGLE_THRESHOLD = 3.8f;
+  private static final float SINGLE_THRESHOLD = 4;
 
-  private static final float LASTING_THRESHOLD = 3.5f;
+  private static final float LASTING_THRESHOLD = 3.4f;
 
   /** How many frames to each side are averaged to find what is faint but lasts. */
   private static final int[] REACHES = {1, 5};

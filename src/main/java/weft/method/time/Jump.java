@@ -1,6 +1,7 @@
 package weft.method.time;
 
 import java.util.Arrays;
+import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
@@ -8,9 +9,9 @@ import weft.kernel.Rows;
 /**
  * How the whole picture moves from one frame to the next, to a few pixels, if it goes on at all.
  *
- * @param cut whether the second frame shows something else
+ * @param shared how much of the weaker frame's structure the other one shows; 1 if there is none
  */
-record Jump(int alongX, int alongY, boolean cut) {
+record Jump(int alongX, int alongY, double shared) {
   /** Frames are compared at a size that is smaller by this. */
   private static final int REDUCTION = 4;
 
@@ -19,6 +20,9 @@ record Jump(int alongX, int alongY, boolean cut) {
 
   /** A picture goes on if the frames share at least this much of the weaker one's structure. */
   private static final double LEAST_SHARED = 0.45;
+
+  /** Beside a cut it takes more: among unrelated frames, some are alike by chance. */
+  private static final double LEAST_SHARED_BY_A_CUT = 0.75;
 
   /** In standard deviations of a sum's noise. */
   private static final double EVIDENT = 4;
@@ -71,9 +75,19 @@ record Jump(int alongX, int alongY, boolean cut) {
         }
       }
     }
-    double structure = Math.min(first, second) - count;
-    boolean cut = best < LEAST_SHARED * (structure - EVIDENT * Math.sqrt(2 * count));
+    double structure = Math.min(first, second) - count - EVIDENT * Math.sqrt(2 * count);
     boolean jumps = best - still > EVIDENT * scatter;
-    return new Jump(jumps ? REDUCTION * bestX : 0, jumps ? REDUCTION * bestY : 0, cut);
+    return new Jump(
+        jumps ? REDUCTION * bestX : 0,
+        jumps ? REDUCTION * bestY : 0,
+        structure > 0 ? best / structure : 1);
+  }
+
+  /** Whether the frame after one of these jumps shows something else than the one before. */
+  static boolean isCut(List<Jump> jumps, int index) {
+    boolean nearCut =
+        jumps.subList(Math.max(0, index - 1), Math.min(jumps.size(), index + 2)).stream()
+            .anyMatch(jump -> jump.shared < LEAST_SHARED);
+    return nearCut && jumps.get(index).shared < LEAST_SHARED_BY_A_CUT;
   }
 }

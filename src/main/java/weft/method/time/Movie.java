@@ -36,7 +36,7 @@ public final class Movie {
   public static final int FLOATS_PER_PIXEL = 1;
 
   /** Wider than for one frame: it gives back noise too, and here little else is left. */
-  private static final double FLUX_BLUR = 16;
+  private static final double FLUX_BLUR = 20;
 
   /** About what the changes hold of a frame's noise variance. */
   private static final double USUAL_SHARE = 0.25;
@@ -48,12 +48,14 @@ public final class Movie {
   private static final float CAUTION = 1.5f;
 
   private final List<Correlation> noises;
-  private final StillFilter filter;
+  private final StillFilter forPictures;
+  private final StillFilter forChanges;
 
   /** For frames whose channels have these noises. */
-  public Movie(List<Correlation> noises, StillFilter filter) {
+  public Movie(List<Correlation> noises, StillFilter forPictures, StillFilter forChanges) {
     this.noises = noises;
-    this.filter = filter;
+    this.forPictures = forPictures;
+    this.forChanges = forChanges;
   }
 
   /**
@@ -85,7 +87,7 @@ public final class Movie {
       }
     }
     for (int start = 0, stop = 1; stop <= frames.size(); stop++) {
-      if (stop == frames.size() || jumps.get(stop - 1).cut()) {
+      if (stop == frames.size() || Jump.isCut(jumps, stop - 1)) {
         int wanted = Math.max(start, first);
         int count = Math.min(stop, end) - wanted;
         if (count > 0) {
@@ -128,7 +130,7 @@ public final class Movie {
                               .toList()))
               .toList();
       List<Grid> clean =
-          filter.apply(only.stream().map(Exposure::values).toList(), variances, 1, monitor);
+          forPictures.apply(only.stream().map(Exposure::values).toList(), variances, 1, monitor);
       for (int channel = 0; channel < clean.size(); channel++) {
         Rows.addScaled(only.get(channel).values().fill(0), 1, clean.get(channel));
       }
@@ -137,7 +139,7 @@ public final class Movie {
     List<Displacement> motion = Registration.of(outlines, jumps, first + count / 2, like, monitor);
     Backdrop backdrop = new Backdrop(outlines, motion, monitor);
     Collections.fill(outlines, Outline.NONE);
-    backdrop.develop(frames, filter, monitor.part(0, 0.15));
+    backdrop.develop(frames, forPictures, monitor.part(0, 0.15));
     for (int frame = 0; frame < frames.size(); frame++) {
       monitor.checkCancelled();
       List<Grid> under = backdrop.under(frame, like);
@@ -189,9 +191,16 @@ public final class Movie {
       variances.add(
           Rows.scale(Grid.stack(slices.stream().map(slice -> slice[1]).toList()), CAUTION));
     }
-    List<Grid> clean = filter.apply(changes, variances, USUAL_SHARE, monitor);
+    List<Grid> clean = forChanges.apply(changes, variances, USUAL_SHARE, monitor);
     for (int channel = 0; channel < clean.size(); channel++) {
       Grid values = frame.get(channel).values();
+      for (int z = 0; z < values.depth(); z++) {
+        Footprint.restore(
+            frame.get(channel).slice(z),
+            clean.get(channel).slice(z),
+            under.get(channel).slice(z),
+            noises.get(channel));
+      }
       Grid result =
           Rows.addScaled(
               Flux.restore(values, clean.get(channel), FLUX_BLUR), 1, under.get(channel));
