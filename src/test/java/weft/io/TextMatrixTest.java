@@ -46,6 +46,7 @@ class TextMatrixTest {
         "Heights;;\n;;\n1.5;-2;0.03\n;;\n4;NaN;6.25\n;;\n",
         "a,b,c\n1.5,-2,0.03\n4,,6.25\n",
         ",0,1,2\n0,1.5,-2,0.03\n1,4,,6.25\n",
+        ",a1,a2,a3\n1.0,1.5,-2,0.03\n2.0,4,,6.25\n",
         "sep=;\n1,5;-2;0,03\n4;;6,25\n"
       })
   void everyWayOfSavingGivesTheSameImage(String text) throws IOException {
@@ -74,6 +75,23 @@ class TextMatrixTest {
     assertThat(image.spacing(Axis.X)).isCloseTo(2, within(1e-9));
     assertThat(image.spacing(Axis.Y)).isCloseTo(4, within(1e-9));
     assertThat(Pictures.mean(image)).isCloseTo(4e-9, within(1e-20));
+  }
+
+  @Test
+  void aListOfPointsKeepsItsUnitsUnderATrailingSeparator() throws IOException {
+    Image image = read("x (um),y (um),z (nm),\n0,0,1,\n2,0,2,\n0,2,3,\n2,2,6,\n", "UTF-8");
+    assertThat(Pictures.mean(image)).isCloseTo(3e-9, within(1e-20));
+    assertThat(image.spacing(Axis.X)).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void coordinatesWithAGapAreNotTakenForHeights() {
+    StringBuilder text = new StringBuilder(",0,2,,6,8,10\n");
+    for (int y = 0; y < 6; y++) {
+      text.append(2 * y).append(",3.5,1,4,1,5,9\n");
+    }
+    assertThatThrownBy(() -> read(text.toString(), "UTF-8"))
+        .hasMessageContaining("look like coordinates");
   }
 
   @Test

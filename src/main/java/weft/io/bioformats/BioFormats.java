@@ -174,6 +174,7 @@ public final class BioFormats extends Format {
             1,
             1);
     ChunkedPixels.requireRoom(chunk.valueCount() * type.bytes());
+    Completeness.requireLastPlane(reader, series, type.bytes());
     boolean interleaved = reader.flag(series, "isInterleaved");
     Pixels pixels =
         new ChunkedPixels(

@@ -5,6 +5,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Map;
 import weft.io.common.BadFile;
 import weft.io.common.InputFile;
@@ -21,7 +22,30 @@ final class Completeness {
   /** The bytes of a value, by MRC's mode. */
   private static final Map<Integer, Integer> MRC_BYTES = Map.of(0, 1, 1, 2, 2, 4, 6, 2, 12, 2);
 
+  private static final int PROBED_PIXELS = 64;
+
   private Completeness() {}
+
+  /**
+   * For any format: past the end of a file, its readers leave a buffer as it was, so two fillings
+   * give two results. The first and the last row of the last plane are tried, since some formats
+   * run upwards.
+   */
+  static void requireLastPlane(BridgedFile reader, int series, int sampleBytes) throws IOException {
+    int width = reader.number(series, "getSizeX");
+    int run = Math.min(width, PROBED_PIXELS);
+    int plane = reader.number(series, "getImageCount") - 1;
+    for (int y : new int[] {0, reader.number(series, "getSizeY") - 1}) {
+      byte[] zeros = new byte[run * reader.number(series, "getRGBChannelCount") * sampleBytes];
+      byte[] ones = zeros.clone();
+      Arrays.fill(ones, (byte) 1);
+      if (!Arrays.equals(
+          reader.ask(series, byte[].class, "openBytes", plane, zeros, width - run, y, run, 1),
+          reader.ask(series, byte[].class, "openBytes", plane, ones, width - run, y, run, 1))) {
+        throw BadFile.cutShort("it holds no data for a part of its last plane");
+      }
+    }
+  }
 
   static void require(InputFile file) throws IOException {
     try (RandomAccessFile data = new RandomAccessFile(file.path().toFile(), "r")) {

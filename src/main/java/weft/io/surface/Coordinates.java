@@ -1,5 +1,6 @@
 package weft.io.surface;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Whether a run of numbers in a text could be positions along an axis. */
@@ -24,6 +25,21 @@ final class Coordinates {
                 at ->
                     Math.abs(values[at] - values[0] - at * step(values))
                         <= SLACK * Math.abs(step(values)));
+  }
+
+  /**
+   * Whether two edges of a matrix are positions that are uneven or lack some, unlike a row {@code
+   * inside}.
+   */
+  static boolean areBroken(double[] top, double[] left, double[] inside) {
+    return !areOrdered(known(inside))
+        && ((areOrdered(top) && areOrdered(left))
+            || (areEven(top) && areOrdered(known(left)))
+            || (areEven(left) && areOrdered(known(top))));
+  }
+
+  private static double[] known(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
   }
 
   /** Whether they number the rows or columns, from 0 or 1. */

@@ -97,7 +97,8 @@ final class TextMatrixReader {
                     + (column + 1)
                     + " has "
                     + Decimals.quoted(cells.get(column))
-                    + " in place of a number. Mend the cell, or start the line with # if it is a comment.");
+                    + " in place of a number. Mend the cell, or start the line with # if it is a"
+                    + " comment.");
         if (rows.isEmpty() && !isLikeARow(line, cells)) {
           header.add(line);
           heading = cells;
@@ -139,7 +140,8 @@ final class TextMatrixReader {
               + firstLine
               + " has "
               + firstCells.size()
-              + ". The file is cut short, or a line is not part of the matrix: start such a line with #, and write NaN for a hole.");
+              + ". The file is cut short, or a line is not part of the matrix: start such a line"
+              + " with #, and write NaN for a hole.");
     }
     for (int column = 0; column < row.length; column++) {
       if (cells.get(column).isEmpty()) {
@@ -160,10 +162,13 @@ final class TextMatrixReader {
           "no line holds numbers alone. A text matrix has one row of heights a line.");
     }
     boolean open = !header.statesSize();
+    List<String> names = heading.stream().filter(name -> !name.isEmpty()).toList();
+    boolean three = firstCells.size() - (everyRowEndsEmpty ? 1 : 0) == 3;
     if (open
-        && firstCells.size() - (everyRowEndsEmpty ? 1 : 0) == 3
-        && (PointList.isHeading(heading) || PointList.startsAsOne(rows) || isXyz())) {
-      return PointList.grid(rows, heading, header);
+        && (PointList.isHeading(names)
+            ? three || firstCells.size() == 3
+            : three && (PointList.startsAsOne(rows) || isXyz()))) {
+      return PointList.grid(rows, names, header);
     }
     boolean axes = open && hasAxes();
     if (corner != null && !axes) {
@@ -246,11 +251,10 @@ final class TextMatrixReader {
     if (many
         && !plane
         && Double.isNaN(first)
-        && Coordinates.areOrdered(top)
-        && Coordinates.areOrdered(left)
-        && !Coordinates.areOrdered(Arrays.copyOf(rows.get(1), top.length))) {
+        && Coordinates.areBroken(top, left, Arrays.copyOf(rows.get(1), top.length))) {
       throw new BadFile(
-          "its first row and column look like coordinates, but their steps are not even. Export it on a regular grid.");
+          "its first row and column look like coordinates, but some are missing or not evenly"
+              + " spaced. Export it on a regular grid.");
     }
     if (many
         && even
@@ -271,10 +275,7 @@ final class TextMatrixReader {
 
   /** Whether the first column numbers the rows, as R and pandas write it under a heading. */
   private boolean hasRowNumbers() throws BadFile {
-    if (firstCells.size() < 2
-        || rows.size() < 2
-        || !firstCells.get(0).matches("[01]")
-        || !Coordinates.count(leftColumn(0))) {
+    if (firstCells.size() < 2 || rows.size() < 2 || !Coordinates.count(leftColumn(0))) {
       return false;
     }
     boolean headed =
@@ -282,7 +283,10 @@ final class TextMatrixReader {
             && (heading.size() == firstCells.size() - 1
                 || (heading.size() == firstCells.size()
                     && heading.get(0).matches("(?i)|x|row|index|unnamed: 0")));
-    if (!headed && hasFractions && rows.size() >= FEWEST_SURE) {
+    if (!headed
+        && firstCells.get(0).matches("[01]")
+        && hasFractions
+        && rows.size() >= FEWEST_SURE) {
       throw Dialect.ambiguous(
           "its first column counts up by one, and may hold row numbers or heights",
           "Delete it if it numbers the rows, or write its first height with a decimal point");

@@ -57,6 +57,7 @@ class BioFormatsTest {
     "RGB-8bit.czi, 1, 3, 1, 1, 1.083333, , 16270777826",
     "xz-example.lif, 1, 2, 1, 20, 0.14028, Leica/FITC, 2761302573",
     "xz-example.lif, xzy, 2, 23, 1, 0.14028, , 2310825016",
+    "'dmTest_3D_int16_64,65,66.dm3', 1, 1, 66, 1, 2, , 4312074528",
     "EMD-3197.map, 1, 1, 20, 1, 0.00114, , 2564082.13752"
   })
   void valuesAxesCalibrationAndNamesGoThrough(
@@ -104,6 +105,8 @@ class BioFormatsTest {
     Files.write(header.resolveSibling("a.raw"), new byte[] {1, 2, 3, 4});
     assertThat(Pictures.values(Formats.read(Files.writeString(header, text.formatted("a.raw")))))
         .containsExactly(1, 2, 3, 4);
+    Files.write(header.resolveSibling("a.raw"), new byte[] {1, 2, 3});
+    assertThatThrownBy(() -> Formats.read(header)).hasMessageContainingAll("a.nhdr", "cut short");
     Files.write(folder.resolve("b.raw"), new byte[] {5, 6, 7, 8});
     Files.writeString(header, text.formatted("./../b.raw"));
     assertThatThrownBy(() -> Formats.read(header))
