@@ -84,6 +84,7 @@ final class MacroCall {
     }
     outputs.show(table);
     outputs.leaveAnImageActive();
+    command.requireComplete();
   }
 
   private static boolean isOn(Optional<String> value) {

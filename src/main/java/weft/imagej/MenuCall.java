@@ -75,6 +75,7 @@ final class MenuCall {
       record(descriptor, command, table);
     }
     outputs.show(table.orElse(""));
+    command.requireComplete();
   }
 
   private static boolean wantsToResume(Descriptor descriptor) {

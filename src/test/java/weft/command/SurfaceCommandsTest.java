@@ -62,16 +62,18 @@ class SurfaceCommandsTest {
   }
 
   @Test
-  void theFolderMacroDenoisesSavesAndTabulates() throws IOException {
+  void theFolderMacroDenoisesSavesAndTabulatesPastABadFile() throws IOException {
     Formats.write(scan(), folder.resolve("in/=a b.x3p"));
     Formats.write(scan(), folder.resolve("in/b.GSF"));
+    Files.writeString(folder.resolve("in/a bad.x3p"), "damaged");
     Run run =
         Run.java(
             "weft.cli.Main",
             "macro",
             "macros/denoise-surfaces.ijm",
             folder.resolve("in") + "|" + folder.resolve("out"));
-    assertThat(run.status()).as(run.out() + run.err()).isZero();
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out() + run.err()).contains("the others are done: a bad.x3p");
     List<String[]> rows =
         Files.readAllLines(folder.resolve("out/parameters.csv")).stream()
             .map(line -> line.split(","))
