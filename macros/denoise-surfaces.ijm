@@ -40,27 +40,35 @@ if (failed.length > 0)
 
 // Does one file, for as long as all goes well.
 function denoise(name, input, output, table, parameters) {
-  attempt("Weft Open Surface", "path=[" + input + name + "]");
-  attempt("Weft Surface Parameters", "level=plane");
+  result = output + replace(name, "\\.", "-") + "-denoised.x3p";
+  attempt("Weft Open Surface", "path=[" + input + name + "]", 1);
+  attempt("Weft Surface Parameters", "level=plane", 1);
   if (well)
     before = row(name, "before", parameters);
-  attempt("Weft Denoise", "");
-  attempt("Weft Surface Parameters", "level=plane");
+  attempt("Weft Denoise", "", 1);
+  attempt("Weft Surface Parameters", "level=plane", 1);
   if (well)
     after = row(name, "after", parameters);
-  attempt("Weft Save Surface", "path=[" + output + replace(name, "\\.", "-") + "-denoised.x3p]");
+  attempt("Weft Save Surface", "path=[" + result + "]", 0);
+  if (!File.exists(result))
+    well = false;
   if (well)
     File.append(before + "\n" + after, table);
 }
 
-// An error ends the macro that it happens in, so each command runs in a small one of its own.
-function attempt(command, options) {
+// Runs a command that is to give at least so many images or rows. An error in run() would end the
+// macro; in this way it goes to the Log, and the macro goes on.
+function attempt(command, options, gives) {
   if (!well)
     return;
-  ending = eval("IJ.redirectErrorMessages(); run('" + command + "', getArgument()); return 'done';", options);
+  wanted = nImages + nResults + gives;
+  call("ij.IJ.getErrorMessage");
+  IJ.redirectErrorMessages();
+  call("ij.IJ.run", command, options);
+  message = "" + call("ij.IJ.getErrorMessage");
   if (call("ij.IJ.escapePressed") == "true")
     exit();
-  if (ending != "done")
+  if (indexOf(message, " ") >= 0 || nImages + nResults < wanted)
     well = false;
 }
 

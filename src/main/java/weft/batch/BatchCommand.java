@@ -53,7 +53,7 @@ public final class BatchCommand extends WeftCommand {
   @Parameter(
       label = "Report",
       required = false,
-      style = "save",
+      style = "report",
       description = Request.REPORT_HELP + " A bare name goes into the output folder.")
   @Nullable File report;
 

@@ -164,7 +164,11 @@ final class OptionField {
     }
     FileDialog chooser =
         new FileDialog(
-            dialog, option.label(), option.hasStyle("save") ? FileDialog.SAVE : FileDialog.LOAD);
+            dialog,
+            option.label(),
+            option.hasStyle("save") || option.hasStyle("report")
+                ? FileDialog.SAVE
+                : FileDialog.LOAD);
     chooser.setDirectory(new File(field.getText()).getParent());
     chooser.setVisible(true);
     for (File chosen : chooser.getFiles()) {

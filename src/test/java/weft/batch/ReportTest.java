@@ -26,8 +26,13 @@ import weft.command.DenoiserCommand;
 import weft.command.Descriptor;
 import weft.command.MacroOptions;
 import weft.command.WeftCommand;
+import weft.image.Display;
 import weft.image.Image;
+import weft.image.Metadata;
+import weft.image.PixelType;
 import weft.image.Plane;
+import weft.image.Scale;
+import weft.image.Shape;
 import weft.io.Formats;
 import weft.io.ReadOptions;
 import weft.io.zarr.OmeZarr;
@@ -152,6 +157,27 @@ class ReportTest {
     assertThat(Pictures.rms(shown.get(0), shown.get(1)))
         .isCloseTo(255 * 10 / 204.0, withinPercentage(8));
     assertThat(crops.get(2).caption()).isEqualTo("removed, \u00b130");
+  }
+
+  @Test
+  void anyImageHasCrops() {
+    for (Shape shape :
+        List.of(new Shape(1, 1), new Shape(90, 1), new Shape(2, 70), new Shape(9, 9, 4, 3, 2))) {
+      for (double value : List.of(0.0, 7.0, Double.NaN, Double.POSITIVE_INFINITY)) {
+        Image plain = Pictures.of(shape, PixelType.FLOAT32, (x, y, plane) -> value * (x + y));
+        Metadata heights =
+            plain
+                .metadata()
+                .withScale(Scale.NONE.withValueUnit("nm"))
+                .withDisplay(new Display(Display.Colours.COMPOSITE, List.of(), List.of()));
+        for (Image image : List.of(plain, plain.with(heights))) {
+          assertThat(Crop.of(image, image, 64))
+              .extracting(Crop::width)
+              .hasSize(3)
+              .containsOnly(Math.min(64, shape.width()));
+        }
+      }
+    }
   }
 
   @Test

@@ -30,6 +30,7 @@ public final class Benchmark {
     sections.put("metrology-speed", new MetrologySpeedSection());
     sections.put("transforms", new TransformSection());
     sections.put("preview", new PreviewSection());
+    sections.put("batch", new BatchSection());
     sections.put("large", new LargeSection());
     return sections;
   }

@@ -52,13 +52,19 @@ class SparkIT {
             "zarr",
             "--search",
             "3",
-            "--residual");
+            "--residual",
+            "--report",
+            "report.html");
     launcher.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     Run run = Run.of(launcher.directory(folder.toFile()));
     assertThat(run.status()).as(run.err()).isEqualTo(1);
     assertThat(run.err())
         .contains("chunk 0/1", "foreign.tif", "2 of 4 inputs failed")
         .doesNotContain("Exception", "INFO");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .containsSubsequence(
+            "2 failed", "foreign.tif", "file.tif", "sigma=", "<img", "store.zarr", "<img");
     assertThat(Folders.contents(folder.resolve("many")))
         .containsKeys("store.zarr/.zattrs", "file-residual.zarr/.zattrs")
         .isEqualTo(Folders.contents(folder.resolve("one")));
