@@ -26,7 +26,7 @@ def write(name, dtype="<u2", chunks=(2, 32, 64), rows=70, **options):
     print(name)
 
 
-for codec in "lz4", "zstd", "zlib":
+for codec in "blosclz", "lz4", "zstd", "zlib":
     for shuffle in 0, 1, 2:
         write(f"blosc-{codec}-{shuffle}", compressor=numcodecs.Blosc(codec, 5, shuffle))
 write("blosc-blocks", "<f8", (5, 70, 131), compressor=numcodecs.Blosc("lz4hc", 5, 1, 4096))

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
@@ -19,18 +21,16 @@ import weft.testing.Folders;
 import weft.testing.Pictures;
 import weft.testing.Run;
 
-/** The files that {@code src/test/python/cases.py} describes and packs. */
-final class Cases {
-  private final Path folder;
+/** Gives a test the files that {@code src/test/python/cases.py} describes and packs. */
+abstract class Cases {
+  @TempDir static Path folder;
+  @TempDir Path out;
 
   /** The warnings of every file read so far. */
   final List<String> warnings = new ArrayList<>();
 
-  Cases(Path folder) {
-    this.folder = folder;
-  }
-
-  static void unpack(Path folder) throws IOException {
+  @BeforeAll
+  static void unpack() throws IOException {
     Folders.unzip(Path.of("src/test/resources/cases.zip"), folder);
   }
 

@@ -4,16 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static weft.io.Cases.assertRamp;
-import static weft.io.Cases.measure;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,16 +21,7 @@ import weft.testing.Pictures;
 import weft.testing.Run;
 
 /** Files as other programs write them, each of a kind that is easily misread in silence. */
-class CasesTest {
-  @TempDir static Path folder;
-  @TempDir Path out;
-  private final Cases cases = new Cases(folder);
-
-  @BeforeAll
-  static void unpack() throws IOException {
-    Cases.unpack(folder);
-  }
-
+class CasesTest extends Cases {
   @ParameterizedTest
   @CsvSource({
     "half.tif, 1, 1, 1",
@@ -58,9 +45,9 @@ class CasesTest {
     "falling.zarr, 1, 1, 2"
   })
   void readsTheStoredValuesAlongTheRightAxes(String name, int channels, int slices, int frames) {
-    Image image = cases.read(name);
+    Image image = read(name);
     assertRamp(image, channels, slices, frames, image.shape()::indexOf);
-    assertThat(cases.warnings).isEmpty();
+    assertThat(warnings).isEmpty();
   }
 
   @ParameterizedTest
@@ -72,7 +59,7 @@ class CasesTest {
     "calibrated.csv, 1.3795, 1, 0, \u00b5m"
   })
   void readsTheCalibration(String name, double step, double depth, double interval, String unit) {
-    Scale scale = cases.read(name).metadata().scale();
+    Scale scale = read(name).metadata().scale();
     assertThat(
             new double[] {
               scale.spacing().x(), scale.spacing().y(), scale.spacing().z(), scale.frameInterval()
@@ -83,29 +70,29 @@ class CasesTest {
 
   @Test
   void imageJ2sSlicesRunFastest() {
-    assertRamp(cases.read("scifio.tif"), 2, 3, 1, plane -> 3 * plane.channel() + plane.slice());
+    assertRamp(read("scifio.tif"), 2, 3, 1, plane -> 3 * plane.channel() + plane.slice());
   }
 
   @Test
   void aSixteenBitPaletteIsALut() {
-    Image image = cases.read("palette16.tif");
+    Image image = read("palette16.tif");
     assertThat(image.pixelType()).isEqualTo(PixelType.UINT16);
     assertThat(image.metadata().display().channels().get(0).lut()[255]).isEqualTo(0x00ff00);
   }
 
   @Test
   void aDisplayRangeIsNotAType() {
-    cases.weft("nlm", "shown-0-255.tif", "-o", out.resolve("a.png"));
+    weft("nlm", "shown-0-255.tif", "-o", out.resolve("a.png"));
     assertRamp(Formats.read(out.resolve("a.png")), 1, 1, 1, plane -> 0);
   }
 
   @Test
   void aJpegIsTurnedUprightAndItsProfileIsNotApplied() {
-    double[][] turned = cases.read("turned.jpg").read(Plane.FIRST);
+    double[][] turned = read("turned.jpg").read(Plane.FIRST);
     assertThat(turned).hasDimensions(32, 16);
     assertThat(new double[] {turned[2][2], turned[2][13]})
         .containsExactly(new double[] {0, 200}, within(2.0));
-    assertThat(Pictures.mean(cases.read("profiled.jpg"))).isCloseTo(60, within(1.0));
+    assertThat(Pictures.mean(read("profiled.jpg"))).isCloseTo(60, within(1.0));
   }
 
   @ParameterizedTest
@@ -113,22 +100,22 @@ class CasesTest {
   void rowNumbersAndCoordinatesAreNotHeights(String name, double gain) {
     assertThat(
             Pictures.worst(
-                Pictures.map(cases.read(name), PixelType.FLOAT64, height -> gain * height),
+                Pictures.map(read(name), PixelType.FLOAT64, height -> gain * height),
                 Pictures.of(16, 16, (x, y) -> 100.5 + 10 * y + x)))
         .isLessThan(1e-4);
   }
 
   @Test
   void aProfileIsRefusedAndALastColumnOfHolesIsKept() {
-    assertThatThrownBy(() -> cases.read("profile.csv"))
+    assertThatThrownBy(() -> read("profile.csv"))
         .hasMessageContainingAll("profile.csv", "a profile");
-    assertThat(measure(cases.read("last-column.csv"), "missing")).isEqualTo(16);
+    assertThat(measure(read("last-column.csv"), "missing")).isEqualTo(16);
   }
 
   @Test
   void anX3pFollowsItsRotationAndTheSignsOfItsSteps() {
-    assertThat(measure(cases.read("upside-down.x3p"), "Ssk")).isCloseTo(-3.61, within(0.01));
-    assertThat(cases.read("falling.x3p").read(Plane.FIRST)[0][0]).isCloseTo(265e-9, within(1e-18));
+    assertThat(measure(read("upside-down.x3p"), "Ssk")).isCloseTo(-3.61, within(0.01));
+    assertThat(read("falling.x3p").read(Plane.FIRST)[0][0]).isCloseTo(265e-9, within(1e-18));
   }
 
   @Test
@@ -148,7 +135,7 @@ class CasesTest {
   @ValueSource(strings = {"x3p", "tif", "sur", "txt", "gsf"})
   void nanometresOnAFarStageSurviveOrTheUserIsTold(String extension) {
     Path path = out.resolve("a." + extension);
-    Run run = cases.weft("denoise", "far-stage.x3p", "--strength=0", "-o", path);
+    Run run = weft("denoise", "far-stage.x3p", "--strength=0", "-o", path);
     if (extension.equals("gsf")) {
       assertThat(run.err()).contains("lose detail");
     } else {
@@ -158,19 +145,19 @@ class CasesTest {
 
   @Test
   void heightsWithoutAUnitHaveNoSlope() {
-    Run run = cases.weft("surface", "no-height-unit.tif", "--json");
+    Run run = weft("surface", "no-height-unit.tif", "--json");
     assertThat(run.out()).contains("\"Sdq\": null", "\"Sdr\": null", "\"Sz\": 1.5");
     assertThat(run.err()).contains("heights have no unit");
   }
 
   @Test
   void eachPlaneHasItsOwnForm() {
-    Image both = cases.read("two-tilts.tif");
+    Image both = read("two-tilts.tif");
     Plane second = new Plane(0, 1, 0);
     Image clean = Pictures.of(64, 64, (x, y) -> -5 * x);
     Formats.write(Pictures.plane(both, second), out.resolve("alone.tif"));
-    cases.weft("nlm", "two-tilts.tif", "-o", out.resolve("a.tif"));
-    cases.weft("nlm", out.resolve("alone.tif").toString(), "-o", out.resolve("b.tif"));
+    weft("nlm", "two-tilts.tif", "-o", out.resolve("a.tif"));
+    weft("nlm", out.resolve("alone.tif").toString(), "-o", out.resolve("b.tif"));
     assertThat(Pictures.rms(Pictures.plane(Formats.read(out.resolve("a.tif")), second), clean))
         .isLessThan(1.2 * Pictures.rms(Formats.read(out.resolve("b.tif")), clean));
   }

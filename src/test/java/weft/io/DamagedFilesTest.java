@@ -9,13 +9,12 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import weft.support.WeftException;
 import weft.testing.Mutations;
 import weft.testing.Run;
 
 /** Every kind of file, cut short and with bytes changed, in a heap of 256 MB. */
-class DamagedFilesTest {
+class DamagedFilesTest extends Cases {
   private static final String DONE = "all tried";
 
   /** A file of these kinds ends with data that its header announces. */
@@ -26,8 +25,7 @@ class DamagedFilesTest {
       ".*(scans.*|stk|lsm|\\.ome|\\.ome\\.tif|(half|int64|bits24|first|scifio|scanimage|directory|arrays)\\.tif|xyz|axes\\.csv|calibrated\\.csv|jpg|png|(plate|series)\\.zarr.*zattrs)";
 
   @Test
-  void eachIsReadOrRefusedByName(@TempDir Path folder) throws IOException {
-    Cases.unpack(folder);
+  void eachIsReadOrRefusedByName() throws IOException {
     Run run =
         Run.java(
             "-Xmx256m",

@@ -12,9 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.image.Axis;
@@ -28,15 +26,7 @@ import weft.testing.Data;
 import weft.testing.Pictures;
 
 /** The instruments' own files, and those that only Gwyddion reads. */
-class InstrumentsTest {
-  @TempDir static Path folder;
-  @TempDir Path out;
-
-  @BeforeAll
-  static void unpack() throws IOException {
-    Cases.unpack(folder);
-  }
-
+class InstrumentsTest extends Cases {
   private static void assertIsTheScan(Image image, boolean holed) {
     Image expected =
         Pictures.of(

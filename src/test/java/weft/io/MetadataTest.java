@@ -12,9 +12,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.image.Acquisition;
@@ -27,21 +25,12 @@ import weft.image.Shape;
 import weft.testing.Pictures;
 
 /** What a file says of its image goes through to the output, and nothing is invented. */
-class MetadataTest {
-  @TempDir static Path folder;
-  @TempDir Path out;
-  private final Cases cases = new Cases(folder);
-
-  @BeforeAll
-  static void unpack() throws IOException {
-    Cases.unpack(folder);
-  }
-
+class MetadataTest extends Cases {
   @ParameterizedTest
   @CsvSource({"a.ome.tif, a.ome.tif", "a.ome.zarr, a.ome.zarr/OME/METADATA.ome.xml"})
   void omesFactsGoThroughAFilter(String output, String document) throws IOException {
-    cases.weft("nlm", "described.ome.tif", "--sigma=1", "-o", out.resolve(output));
-    cases.weft("convert", out.resolve(output).toString(), "-o", out.resolve("again.ome.tif"));
+    weft("nlm", "described.ome.tif", "--sigma=1", "-o", out.resolve(output));
+    weft("convert", out.resolve(output).toString(), "-o", out.resolve("again.ome.tif"));
     for (String name : List.of(document, "again.ome.tif")) {
       assertThat(new String(Files.readAllBytes(out.resolve(name)), StandardCharsets.UTF_8))
           .contains(
@@ -57,7 +46,7 @@ class MetadataTest {
 
   @Test
   void anX3pKeepsItsInstrumentsRecord() throws IOException {
-    cases.weft("flatten", "upside-down.x3p", "--level=none", "-o", out.resolve("a.x3p"));
+    weft("flatten", "upside-down.x3p", "--level=none", "-o", out.resolve("a.x3p"));
     try (FileSystem zip = FileSystems.newFileSystem(out.resolve("a.x3p"))) {
       assertThat(Files.readString(zip.getPath("main.xml")))
           .contains(
@@ -66,8 +55,7 @@ class MetadataTest {
               "<CalibrationDate>2024-01-01T",
               "<Identification>50x<");
     }
-    assertThat(Cases.measure(Formats.read(out.resolve("a.x3p")), "Ssk"))
-        .isCloseTo(-3.61, within(0.01));
+    assertThat(measure(Formats.read(out.resolve("a.x3p")), "Ssk")).isCloseTo(-3.61, within(0.01));
   }
 
   @Test
@@ -86,7 +74,7 @@ class MetadataTest {
   }
 
   private Path copy(String input, String output) {
-    Formats.write(cases.read(input), out.resolve(output));
+    Formats.write(read(input), out.resolve(output));
     return out.resolve(output);
   }
 

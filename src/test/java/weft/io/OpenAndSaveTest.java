@@ -6,14 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import weft.testing.Run;
 
 /** Weft Open and Weft Save, as a macro calls them. */
-class OpenAndSaveTest {
+class OpenAndSaveTest extends Cases {
   @Test
-  void seriesPagesAndMetadataGoThroughImageJ(@TempDir Path folder) throws IOException {
-    Cases.unpack(folder);
+  void seriesPagesAndMetadataGoThroughImageJ() throws IOException {
     Path macro =
         Files.writeString(
             folder.resolve("a.ijm"),
@@ -37,7 +35,7 @@ class OpenAndSaveTest {
     assertThat(run.status()).as(run.out() + run.err()).isZero();
     assertThat(run.out() + run.err())
         .contains("3 positions-s3 4100", "series.zarr: the file holds 2 series");
-    Cases.assertRamp(
+    assertRamp(
         Formats.read(folder.resolve("pages.tif")),
         2,
         1,

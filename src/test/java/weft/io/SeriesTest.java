@@ -2,14 +2,11 @@ package weft.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static weft.io.Cases.assertRamp;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,16 +17,7 @@ import weft.testing.Pictures;
 import weft.testing.Run;
 
 /** Files of several images, images of several files, and what the pages of a stack are. */
-class SeriesTest {
-  @TempDir static Path folder;
-  @TempDir Path out;
-  private final Cases cases = new Cases(folder);
-
-  @BeforeAll
-  static void unpack() throws IOException {
-    Cases.unpack(folder);
-  }
-
+class SeriesTest extends Cases {
   @ParameterizedTest
   @CsvSource({
     "positions.ome.tif, 2, 3 series",
@@ -39,14 +27,14 @@ class SeriesTest {
     "two-arrays.tif, 2, 2 series"
   })
   void theFirstIsReadAndTheOthersAreNamed(String name, int slices, String warning) {
-    assertRamp(cases.read(name), 1, slices, 1, Plane::slice);
-    assertThat(cases.warnings).singleElement().asString().contains(warning);
+    assertRamp(read(name), 1, slices, 1, Plane::slice);
+    assertThat(warnings).singleElement().asString().contains(warning);
   }
 
   @Test
   void theFramesOfAnAnimationDoNotVanishInSilence() {
-    assertThat(Pictures.mean(cases.read("animated.png"))).isEqualTo(7);
-    assertThat(cases.warnings).singleElement().asString().contains("animation of 2");
+    assertThat(Pictures.mean(read("animated.png"))).isEqualTo(7);
+    assertThat(warnings).singleElement().asString().contains("animation of 2");
   }
 
   @ParameterizedTest
@@ -58,19 +46,19 @@ class SeriesTest {
     "two-arrays.tif, 2, 5, 0"
   })
   void aSeriesIsChosenByNumberOrName(String name, String series, int slices, int first) {
-    assertRamp(cases.read(name, series, ""), 1, slices, 1, plane -> first + plane.slice());
-    assertThat(cases.warnings).isEmpty();
+    assertRamp(read(name, series, ""), 1, slices, 1, plane -> first + plane.slice());
+    assertThat(warnings).isEmpty();
   }
 
   @Test
   void aSeriesThatIsNotThereIsRefusedWithThoseThatAre() {
-    assertThatThrownBy(() -> cases.read("positions.ome.tif", "4", ""))
+    assertThatThrownBy(() -> read("positions.ome.tif", "4", ""))
         .hasMessageContainingAll("positions.ome.tif", "'4'", "3 ('Image2')");
   }
 
   @Test
   void allSeriesGoIntoAFolder() {
-    assertThat(cases.weft("convert", "positions.ome.tif", "--series=all", "-o", out).err())
+    assertThat(weft("convert", "positions.ome.tif", "--series=all", "-o", out).err())
         .doesNotContain("only");
     assertThat(out.toFile().list())
         .containsExactlyInAnyOrder("positions-s1.tif", "positions-s2.tif", "positions-s3.tif");
@@ -80,8 +68,7 @@ class SeriesTest {
   @Test
   void infoGivesARowForEachSeries() {
     assertThat(
-            cases
-                .weft("info", "plate.zarr")
+            weft("info", "plate.zarr")
                 .out()
                 .replace(folder.resolve("plate.zarr") + ",", "")
                 .lines())
@@ -95,20 +82,11 @@ class SeriesTest {
   @Test
   void pagesNamesTheAxesFastestFirst() {
     assertRamp(
-        cases.read("interleaved.tif", "", "c2,t"),
-        2,
-        1,
-        3,
-        plane -> plane.channel() + 2 * plane.frame());
+        read("interleaved.tif", "", "c2,t"), 2, 1, 3, plane -> plane.channel() + 2 * plane.frame());
     assertRamp(
-        cases.read("interleaved.tif", "", "z,c2"),
-        2,
-        3,
-        1,
-        plane -> plane.slice() + 3 * plane.channel());
-    assertThatThrownBy(() -> cases.read("interleaved.tif", "", "c4,t"))
-        .hasMessageContaining("6 pages");
-    assertThatThrownBy(() -> cases.read("interleaved.tif", "", "c,t"))
+        read("interleaved.tif", "", "z,c2"), 2, 3, 1, plane -> plane.slice() + 3 * plane.channel());
+    assertThatThrownBy(() -> read("interleaved.tif", "", "c4,t")).hasMessageContaining("6 pages");
+    assertThatThrownBy(() -> read("interleaved.tif", "", "c,t"))
         .isInstanceOf(OptionException.class);
   }
 
@@ -128,7 +106,7 @@ class SeriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"inner/outward.ome.tif", "inner/orphan.ome.tif"})
   void aFileReachesNothingOutsideItsFolder(String name) {
-    assertThatThrownBy(() -> cases.read(name)).hasMessageContainingAll(name, "outside its folder");
+    assertThatThrownBy(() -> read(name)).hasMessageContainingAll(name, "outside its folder");
   }
 
   @Test
@@ -160,6 +138,6 @@ class SeriesTest {
                     folder.resolve("part1.ome.tif").toString())
                 .status())
         .isNotZero();
-    assertRamp(cases.read("part0.ome.tif"), 1, 4, 1, Plane::slice);
+    assertRamp(read("part0.ome.tif"), 1, 4, 1, Plane::slice);
   }
 }

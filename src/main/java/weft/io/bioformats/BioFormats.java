@@ -71,11 +71,8 @@ public final class BioFormats extends Format {
    */
   private static final int LARGEST_SIDE = 2304;
 
-  private final String[] marks;
-
   private BioFormats(String name, String extensions, String... marks) {
-    super(name, extensions);
-    this.marks = marks;
+    super(name, extensions, marks);
   }
 
   /** Whether Bio-Formats is there and knows a file that no format recognises by name or mark. */
@@ -90,7 +87,7 @@ public final class BioFormats extends Format {
 
   @Override
   public boolean recognises(InputFile file) {
-    return names(file.path()) || file.startsWith(marks);
+    return names(file.path()) || super.recognises(file);
   }
 
   /** The later files of a set are known by their names, so that a batch need not open them. */

@@ -19,6 +19,7 @@ import weft.image.Image;
 public abstract class Format {
   private final String name;
   private final List<String> extensions;
+  private final String[] marks;
 
   /** A format that is also written, in one go. */
   public interface Writable {
@@ -26,14 +27,22 @@ public abstract class Format {
     void write(Image image, OutputStream file, Consumer<String> warnings) throws IOException;
   }
 
-  /** {@code extensions} are in lower case and separated by spaces, the usual one first. */
-  protected Format(String name, String extensions) {
+  /**
+   * Names a format.
+   *
+   * @param extensions in lower case and separated by spaces, the usual one first
+   * @param marks what its files may start with, one character a byte
+   */
+  protected Format(String name, String extensions, String... marks) {
+    this.marks = marks.clone();
     this.name = name;
     this.extensions = List.of(extensions.split(" "));
   }
 
-  /** Whether a file is of this format: by its first bytes, wherever the format marks them. */
-  public abstract boolean recognises(InputFile file);
+  /** Whether a file is of this format: by its marks, unless it needs more to tell. */
+  public boolean recognises(InputFile file) {
+    return file.startsWith(marks);
+  }
 
   /** The images in a file that this format recognises; at least one. */
   public abstract List<Series> series(InputFile file) throws IOException;

@@ -24,12 +24,7 @@ public final class Al3d extends Format {
   private static final int MOST_TAGS = 10_000;
 
   public Al3d() {
-    super("Alicona AL3D", ".al3d");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith(MARK);
+    super("Alicona AL3D", ".al3d", MARK);
   }
 
   @Override

@@ -26,12 +26,7 @@ public final class Gwy extends Format {
       Pattern.compile("/(brick|xyz|surface|lawn|sps)/\\d+|/0/graph/graph/\\d+");
 
   public Gwy() {
-    super("Gwyddion GWY", ".gwy");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("GWYP");
+    super("Gwyddion GWY", ".gwy", "GWYP");
   }
 
   @Override
@@ -97,7 +92,8 @@ public final class Gwy extends Format {
     }
     if (warned != null) {
       warned.warn(
-          "the points under its mask were read as unmeasured. If the mask marks something else, such as grains, remove it in Gwyddion.");
+          "the points under its mask were read as unmeasured. If the mask marks something else,"
+              + " such as grains, remove it in Gwyddion.");
     }
     return image.with(
         image.pixelType(),

@@ -35,12 +35,7 @@ public final class MetroPro extends Format {
   private static final int[] COUNTS = {4096, 32768, 131072};
 
   public MetroPro() {
-    super("Zygo MetroPro", ".dat");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("\u0088\u001b\3o", "\u0088\u001b\3p", "\u0088\u001b\3q");
+    super("Zygo MetroPro", ".dat", "\u0088\u001b\3o", "\u0088\u001b\3p", "\u0088\u001b\3q");
   }
 
   @Override

@@ -38,12 +38,12 @@ public final class Nanoscope extends Format {
   private static final Pattern NAME = Pattern.compile("S\\s*\\[([^\\]]*)\\].*");
 
   public Nanoscope() {
-    super("Bruker Nanoscope", ".spm .di .000 .001 .002 .003 .004 .005 .006 .007 .008 .009");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("\\*File list", "\\*EC File list", "\\*Force file list");
+    super(
+        "Bruker Nanoscope",
+        ".spm .di .000 .001 .002 .003 .004 .005 .006 .007 .008 .009",
+        "\\*File list",
+        "\\*EC File list",
+        "\\*Force file list");
   }
 
   @Override
@@ -92,7 +92,8 @@ public final class Nanoscope extends Format {
     Matcher name = NAME.matcher(keys.getOrDefault("Image Data", ""));
     if (!range.matches() || !name.matches() || (bytes != 2 && bytes != 4)) {
       throw new BadFile(
-          "its header is damaged, or older than version 4.3. Save it again with NanoScope Analysis, or as .gwy with Gwyddion.");
+          "its header is damaged, or older than version 4.3. Save it again with NanoScope Analysis,"
+              + " or as .gwy with Gwyddion.");
     }
     if (length < (wide ? 4.0 : 2.0) * width * height) {
       throw BadFile.damaged(

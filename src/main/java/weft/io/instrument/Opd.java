@@ -27,12 +27,7 @@ public final class Opd extends Format {
   private record Entry(String name, int type, long offset, int length) {}
 
   public Opd() {
-    super("Wyko OPD", ".opd");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("\1\0Directory");
+    super("Wyko OPD", ".opd", "\1\0Directory");
   }
 
   @Override

@@ -17,12 +17,7 @@ public final class Jpeg extends Format {
   private static final int COMMENT = 0xfe;
 
   public Jpeg() {
-    super("JPEG", ".jpg .jpeg");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("\u00ff\u00d8\u00ff");
+    super("JPEG", ".jpg .jpeg", "\u00ff\u00d8\u00ff");
   }
 
   @Override

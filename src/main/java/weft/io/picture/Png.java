@@ -12,12 +12,7 @@ import weft.io.common.Series;
 /** PNG. */
 public final class Png extends Format implements Format.Writable {
   public Png() {
-    super("PNG", ".png");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("\u0089PNG");
+    super("PNG", ".png", "\u0089PNG");
   }
 
   @Override

@@ -35,12 +35,7 @@ public final class Gsf extends Format implements Format.Writable {
   private static final String NOTE = "Note";
 
   public Gsf() {
-    super("GSF", ".gsf");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("Gwyddion Simple Field");
+    super("GSF", ".gsf", "Gwyddion Simple Field");
   }
 
   @Override

@@ -51,12 +51,7 @@ public final class Sur extends Format implements Format.Writable {
   private static final int LONGEST_COMMENT = 30_000;
 
   public Sur() {
-    super("Digital Surf", ".sur");
-  }
-
-  @Override
-  public boolean recognises(InputFile file) {
-    return file.startsWith("DIGITAL SURF", "DSCOMPRESSED");
+    super("Digital Surf", ".sur", "DIGITAL SURF", "DSCOMPRESSED");
   }
 
   @Override
