@@ -159,6 +159,7 @@ with tifffile.TiffWriter(OUT / "two-sizes.tif") as file:
 with tifffile.TiffWriter(OUT / "two-arrays.tif") as file:
     file.write(ramp(2), photometric="minisblack")
     file.write(ramp(5), photometric="minisblack")
+tifffile.imwrite(OUT / "angles.ome.tif", ramp(6).reshape(3, 2, 16, 16), metadata={"axes": "ZAYX"})
 Image.new("L", (4, 4), 7).save(OUT / "animated.png", save_all=True, append_images=[Image.new("L", (4, 4), 9)])
 with tifffile.TiffWriter(OUT / "thumbnail-between.ome.tif", ome=False) as file:
     file.write(ramp(2)[0], metadata=None, description=ome(ome_image(0, 1, 2, "<TiffData/>", 0.1)))

@@ -32,6 +32,12 @@ class SeriesTest extends Cases {
   }
 
   @Test
+  void anAxisThatOmeFoldsIntoAnotherIsNamed() {
+    assertRamp(read("angles.ome.tif"), 1, 6, 1, Plane::slice);
+    assertThat(warnings).singleElement().asString().contains("'angle'", "slices");
+  }
+
+  @Test
   void theFramesOfAnAnimationDoNotVanishInSilence() {
     assertThat(Pictures.mean(read("animated.png"))).isEqualTo(7);
     assertThat(warnings).singleElement().asString().contains("animation of 2");

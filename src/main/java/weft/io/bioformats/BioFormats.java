@@ -159,7 +159,7 @@ public final class BioFormats extends Format {
         != (double) samples * reader.number(series, "getImageCount")) {
       throw BadFile.damaged("its axes, " + shape + ", do not account for its planes");
     }
-    warnOfFoldedAxes(file, reader, series);
+    described.warnings().forEach(file::warn);
     PixelType type = TYPES.get(reader.number(series, "getPixelType"));
     ByteOrder order =
         reader.flag(series, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
@@ -214,21 +214,6 @@ public final class BioFormats extends Format {
             pixels,
             timed(described.describe(Metadata.titled("").withDisplay(look), shape), shape)),
         file);
-  }
-
-  private static void warnOfFoldedAxes(InputFile file, BridgedFile reader, int series)
-      throws IOException {
-    for (Axis axis : List.of(Axis.CHANNEL, Axis.Z, Axis.TIME)) {
-      String folded = reader.foldedInto(series, axis);
-      if (!folded.isEmpty()) {
-        file.warn(
-            "it has a further axis ("
-                + folded
-                + "), which was read as part of its "
-                + (axis == Axis.CHANNEL ? "channels" : axis == Axis.Z ? "slices" : "frames")
-                + ".");
-      }
-    }
   }
 
   /** The look of a picture whose values are indices, as opposed to counts in false colour. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import weft.image.Axis;
 import weft.io.common.BadFile;
 import weft.io.common.Decimals;
 import weft.io.common.InputFile;
@@ -46,15 +45,6 @@ final class BridgedFile implements Closeable {
 
   boolean flag(int series, String method) throws IOException {
     return ask(series, Boolean.class, method);
-  }
-
-  /** The axis, such as "lambda, 15 steps", that it has folded into one of ours; or "". */
-  String foldedInto(int series, Axis axis) throws IOException {
-    Object modulo = ask(series, Object.class, "getModulo" + axis.name().charAt(0));
-    int steps = (Integer) call(modulo, "length");
-    return steps <= 1
-        ? ""
-        : guarded(() -> modulo.getClass().getField("type").get(modulo)) + ", " + steps + " steps";
   }
 
   /** Whether one of its readers takes the file. */

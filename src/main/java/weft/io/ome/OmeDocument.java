@@ -7,9 +7,11 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import weft.image.Acquisition;
+import weft.io.common.Decimals;
 import weft.io.common.TextFile;
 import weft.io.common.Xml;
 import weft.support.Heap;
@@ -17,7 +19,12 @@ import weft.support.Heap;
 /** An OME-XML document, as far as Weft reads it. */
 public final class OmeDocument {
   private final List<OmeImage> images = new ArrayList<>();
-  private OmeImage open = new OmeImage();
+
+  /** The warnings of each annotation, by its ID, and those of the one that is open. */
+  private final Map<String, List<String>> annotations = new HashMap<>();
+
+  private List<String> folded = new ArrayList<>();
+  private OmeImage open = new OmeImage(annotations);
   private Map<String, String> reference = Map.of();
   private String uuid = "";
   private String metadataFile = "";
@@ -55,6 +62,15 @@ public final class OmeDocument {
     return metadataFile;
   }
 
+  private void fold(Map<String, String> modulo, String axis) {
+    folded.add(
+        "it has a further axis, "
+            + Decimals.quoted(modulo.getOrDefault("Type", "other"))
+            + ", which was read as part of its "
+            + axis
+            + ".");
+  }
+
   private void visit(Xml.Element element) {
     Map<String, String> attributes = element.attributes();
     switch (element.parent() + "/" + element.name()) {
@@ -65,6 +81,14 @@ public final class OmeDocument {
       case "Image/Description" -> open.description = element.text();
       case "Image/StageLabel" ->
           attributes.forEach((name, value) -> open.facts.put(OmeImage.STAGE + name, value));
+      case "Image/AnnotationRef" -> open.references.add(attributes.getOrDefault("ID", ""));
+      case "Modulo/ModuloAlongC" -> fold(attributes, "channels");
+      case "Modulo/ModuloAlongZ" -> fold(attributes, "slices");
+      case "Modulo/ModuloAlongT" -> fold(attributes, "frames");
+      case "StructuredAnnotations/XMLAnnotation" -> {
+        annotations.put(attributes.getOrDefault("ID", ""), folded);
+        folded = new ArrayList<>();
+      }
       case "Image/Pixels" -> open.pixels = attributes;
       case "Pixels/Channel" -> open.channels.add(attributes);
       case "Pixels/Plane" -> open.planes.add(Map.copyOf(attributes));
@@ -83,7 +107,7 @@ public final class OmeDocument {
         if (!open.pixels.isEmpty()) {
           images.add(open);
         }
-        open = new OmeImage();
+        open = new OmeImage(annotations);
       }
       default -> {}
     }

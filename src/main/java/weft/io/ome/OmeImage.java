@@ -3,8 +3,10 @@ package weft.io.ome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import weft.image.Acquisition;
@@ -30,10 +32,23 @@ public final class OmeImage {
   final List<Map<String, String>> channels = new ArrayList<>();
   final List<Map<String, String>> planes = new ArrayList<>();
   final List<Map<String, String>> runs = new ArrayList<>();
+  final Set<String> references = new LinkedHashSet<>();
   Map<String, String> pixels = Map.of();
   String description = "";
 
-  OmeImage() {}
+  private final Map<String, List<String>> annotations;
+
+  /** {@code annotations} gets the warnings of each ID later, since they follow the images. */
+  OmeImage(Map<String, List<String>> annotations) {
+    this.annotations = annotations;
+  }
+
+  /** What the user must be told: the axes that OME folds into channels, slices or frames. */
+  public List<String> warnings() {
+    return references.stream()
+        .flatMap(id -> annotations.getOrDefault(id, List.of()).stream())
+        .toList();
+  }
 
   public String name() {
     return facts.getOrDefault(Acquisition.NAME, "");

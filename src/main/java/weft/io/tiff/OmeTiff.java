@@ -140,7 +140,8 @@ final class OmeTiff {
     String name = run.getOrDefault("FileName", "");
     if (name.isEmpty() && run.containsKey("UUID") && !isOwn(run)) {
       throw new BadFile(
-          "its OME-XML knows another part only by a UUID. Join the parts first, for example with Bio-Formats' bfconvert.");
+          "its OME-XML knows another part only by a UUID. Join the parts first, for example with"
+              + " Bio-Formats' bfconvert.");
     }
     return isOwn(run) ? file.path() : name.isEmpty() ? holder : Folders.beside(holder, name);
   }
@@ -179,6 +180,7 @@ final class OmeTiff {
 
   /** {@code before} planes belong to earlier images, which matters where no TiffData says more. */
   private Image open(OmeImage image, long before) throws IOException {
+    image.warnings().forEach(file::warn);
     Shape announced = image.shape();
     List<Map<String, String>> runs =
         image.runs().isEmpty()
@@ -198,7 +200,8 @@ final class OmeTiff {
     Layout layout = model.layout();
     if (layout.width() != announced.width() || layout.height() != announced.height()) {
       file.warn(
-          "its OME-XML announces another size than its pages have, so its calibration may be out of date.");
+          "its OME-XML announces another size than its pages have, so its calibration may be out of"
+              + " date.");
     }
     Shape shape =
         new Shape(
@@ -307,7 +310,8 @@ final class OmeTiff {
               + shape.frames()
               + " frames, but holds only "
               + frames
-              + " whole ones, which were read. The acquisition was stopped, or the file is cut short.");
+              + " whole ones, which were read. The acquisition was stopped, or the file is cut"
+              + " short.");
     }
     return pages.subList(0, frames * shape.channels() * shape.slices());
   }

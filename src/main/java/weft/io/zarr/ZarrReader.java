@@ -36,6 +36,7 @@ final class ZarrReader {
     if (xml == null) {
       return image;
     }
+    xml.warnings().forEach(file::warn);
     Metadata metadata = image.metadata();
     Acquisition acquisition = xml.acquisition(image.shape());
     for (Map.Entry<String, String> fact : metadata.acquisition().facts().entrySet()) {
