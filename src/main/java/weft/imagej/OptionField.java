@@ -3,13 +3,11 @@ package weft.imagej;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.io.DirectoryChooser;
-import java.awt.BorderLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FileDialog;
-import java.awt.Panel;
 import java.awt.TextField;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -140,9 +138,9 @@ final class OptionField {
   private static void addCommands(GenericDialog dialog, TextField field) {
     List<Descriptor> commands =
         PluginsConfig.commands().stream().filter(command -> !command.name().isEmpty()).toList();
-    Choice list = new Choice();
+    dialog.addChoice(" ", new String[] {"Choose a command..."}, "");
+    Choice list = (Choice) dialog.getChoices().lastElement();
     list.setName("commands");
-    list.add("Choose...");
     commands.forEach(command -> list.add(command.label().replaceFirst("^Weft ", "")));
     list.addItemListener(
         event -> {
@@ -150,10 +148,6 @@ final class OptionField {
             field.setText(commands.get(list.getSelectedIndex() - 1).name());
           }
         });
-    Panel panel = new Panel(new BorderLayout());
-    panel.add(list);
-    dialog.addToSameRow();
-    dialog.addPanel(panel);
   }
 
   private void browse(GenericDialog dialog, TextField field) {

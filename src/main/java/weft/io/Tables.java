@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import weft.measure.Table;
 import weft.support.Text;
 
 /** Tables as text, the same in every locale. */
 public final class Tables {
   private static final int DIGITS = 10;
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\t\r\n]");
 
   private Tables() {}
 
@@ -55,6 +57,13 @@ public final class Tables {
     return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
   }
 
+  /** One line of a CSV file. */
+  public static String csvLine(List<?> cells) {
+    StringBuilder text = new StringBuilder();
+    appendLine(text, cells);
+    return text.toString();
+  }
+
   private static void appendLine(StringBuilder text, List<?> cells) {
     for (int column = 0; column < cells.size(); column++) {
       text.append(column > 0 ? "," : "").append(cell(cells.get(column)));
@@ -67,7 +76,7 @@ public final class Tables {
       return Double.isNaN(number.doubleValue()) ? "" : digits(number);
     }
     String text = asText(Text.of(value));
-    return text.matches("[^,;\"\t\r\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return !NEEDS_QUOTES.matcher(text).find() ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   private static String digits(Number number) {

@@ -29,7 +29,7 @@ final class RowFile implements Report {
     Files.write(path, new byte[0]);
     file = new RandomAccessFile(path.toFile(), "rw");
     try {
-      append(json ? "[" : Tables.csv(new Table("", COLUMNS)));
+      append(json ? "[" : Tables.csvLine(COLUMNS));
     } catch (IOException e) {
       file.close();
       throw e;
@@ -58,8 +58,7 @@ final class RowFile implements Report {
       String array = Tables.json(table);
       append((empty ? "" : ",") + array.substring(1, array.length() - JSON_ENDING.length()));
     } else {
-      String lines = Tables.csv(table);
-      append(lines.substring(lines.indexOf('\n') + 1));
+      append(Tables.csvLine(table.rows().get(0)));
     }
     empty = false;
   }
