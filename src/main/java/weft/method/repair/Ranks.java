@@ -1,13 +1,14 @@
 package weft.method.repair;
 
 import java.util.Arrays;
+import weft.kernel.Statistics;
 
 /** A reusable list of values whose quantiles are found in linear time. It ignores NaN. */
 final class Ranks {
   /** The standard deviation of Gaussian values over the median of their sizes. */
   static final float DEVIATIONS_PER_MEDIAN = 1.4826f;
 
-  private float[] values = new float[32];
+  private double[] values = new double[32];
   private int count;
 
   Ranks clear() {
@@ -43,7 +44,7 @@ final class Ranks {
     Arrays.sort(values, 0, count);
     float sum = 0;
     for (int i = count / 4; i < count - count / 4; i++) {
-      sum += values[i];
+      sum += (float) values[i];
     }
     return sum / (count - 2 * (count / 4));
   }
@@ -51,38 +52,12 @@ final class Ranks {
   /** The robust standard deviation about a centre. The values are used up. */
   float deviation(float centre) {
     for (int i = 0; i < count; i++) {
-      values[i] = Math.abs(values[i] - centre);
+      values[i] = Math.abs((float) values[i] - centre);
     }
     return DEVIATIONS_PER_MEDIAN * quantile(0.5);
   }
 
-  /** Hoare's selection. */
   private float select(int rank) {
-    if (count == 0) {
-      return Float.NaN;
-    }
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      float pivot = values[rank];
-      int up = low;
-      int down = high;
-      while (up <= down) {
-        while (values[up] < pivot) {
-          up++;
-        }
-        while (values[down] > pivot) {
-          down--;
-        }
-        if (up <= down) {
-          float swapped = values[up];
-          values[up++] = values[down];
-          values[down--] = swapped;
-        }
-      }
-      low = down < rank ? up : low;
-      high = rank < up ? down : high;
-    }
-    return values[rank];
+    return count == 0 ? Float.NaN : (float) Statistics.select(values, count, rank);
   }
 }
