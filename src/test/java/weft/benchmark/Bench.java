@@ -1,10 +1,12 @@
 package weft.benchmark;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -82,6 +84,16 @@ final class Bench implements AutoCloseable {
         .toList();
   }
 
+  /** Actin, nuclei and a boat, for simulated instruments to look at. */
+  static List<Image> scenes() {
+    return Stream.of(
+            "fluorescence/confocal_bpae_g_clean.png",
+            "fluorescence/twophoton_bpae_b_clean.png",
+            "set12/10.png")
+        .map(name -> Formats.read(Data.outside(name)))
+        .toList();
+  }
+
   /** The image for timing: a photograph of gravel, repeated, in 8 bits with noise of sigma 25. */
   static Image large(int width, int height) {
     double[][] tile = Formats.read(Path.of("test-images/gravel.png")).read(Plane.FIRST);
@@ -127,6 +139,33 @@ final class Bench implements AutoCloseable {
       least = Math.min(least, (System.nanoTime() - start) * 1e-9);
     }
     return least;
+  }
+
+  /** The arguments that take a file through a command, given as words, to a scratch file. */
+  List<String> arguments(String words, Path input) {
+    List<String> arguments = new ArrayList<>(List.of(words.split(" ")));
+    arguments.addAll(
+        List.of(input.toString(), "-o", scratch.resolve("result.tif").toString(), "--overwrite"));
+    return arguments;
+  }
+
+  /** The least time of a whole command through the launcher. */
+  double commandSeconds(int runs, String words, Path input) {
+    return processSeconds(runs, launch("./weft", arguments(words, input)));
+  }
+
+  static ProcessBuilder launch(String launcher, List<String> arguments) {
+    return new ProcessBuilder(Stream.concat(Stream.of(launcher), arguments.stream()).toList());
+  }
+
+  /** The least time of a program, which must succeed. */
+  static double processSeconds(int runs, ProcessBuilder command) {
+    return seconds(
+        runs,
+        () -> {
+          Run run = Run.of(command);
+          assertThat(run.status()).as(run.err()).isZero();
+        });
   }
 
   /** A peer of {@code peers.py} on an image, on one thread. {@code level} is its tuning knob. */

@@ -18,6 +18,7 @@ public final class Benchmark {
     sections.put("quality", new QualitySection());
     sections.put("denoise", new DenoiseSection());
     sections.put("noise", new NoiseSection());
+    sections.put("time", new TimeSection());
     sections.put("repair", new RepairSection());
     sections.put("choosing", new ChoosingSection());
     sections.put("diffusion", new DiffusionSection());

@@ -2,16 +2,12 @@ package weft.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import weft.Weft;
 import weft.command.ConvertCommand;
@@ -80,12 +76,12 @@ final class LargeSection implements Section {
     Image warmUp = Weft.apply(method, Planes.copyOf(volume(1)), Options.defaults());
     Formats.write(warmUp, output);
     Image[] held = new Image[1];
-    double start = processorSeconds();
+    double start = Watched.processorSecondsSoFar();
     double reading = Bench.seconds(1, () -> held[0] = Planes.copyOf(Formats.open(input)));
     double filtering =
         Bench.seconds(1, () -> held[0] = Weft.apply(method, held[0], Options.defaults()));
     double writing = Bench.seconds(1, () -> store(held[0], output));
-    double middle = processorSeconds();
+    double middle = Watched.processorSecondsSoFar();
     double streamed =
         Bench.seconds(
             1,
@@ -99,7 +95,7 @@ final class LargeSection implements Section {
         streamed,
         whole,
         streamed / whole,
-        (processorSeconds() - middle) / (middle - start),
+        (Watched.processorSecondsSoFar() - middle) / (middle - start),
         filtering,
         100 * worst(held[0], Formats.open(output)) / SIGMA);
   }
@@ -148,67 +144,14 @@ final class LargeSection implements Section {
     return worst;
   }
 
-  private static void inSmallHeap(List<String> filter, int slices, Path input, Path output)
-      throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Watched.class.getName()));
-    command.addAll(arguments(filter, input, output));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String[] words =
-        new String(process.getInputStream().readAllBytes(), java.nio.charset.StandardCharsets.UTF_8)
-            .strip()
-            .split(" ");
-    assertThat(words[0]).as("the exit status").isEqualTo("0");
+  private static void inSmallHeap(List<String> filter, int slices, Path input, Path output) {
+    Watched run = Watched.run("256m", arguments(filter, input, output));
     Bench.row(
         label(filter),
         slices,
-        Double.parseDouble(words[1]),
-        Math.round(Double.parseDouble(words[2]) / (1e-9 * SIDE * SIDE * slices)),
-        Math.round(Double.parseDouble(words[3])));
-  }
-
-  private static double processorSeconds() {
-    return ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
-            .getProcessCpuTime()
-        * 1e-9;
-  }
-
-  /** The command line, with the live heap measured every two seconds after a full collection. */
-  static final class Watched {
-    private Watched() {}
-
-    public static void main(String[] arguments) {
-      AtomicLong peak = new AtomicLong();
-      new java.util.Timer(true)
-          .schedule(
-              new java.util.TimerTask() {
-                @Override
-                public void run() {
-                  System.gc();
-                  peak.accumulateAndGet(
-                      ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
-                      Math::max);
-                }
-              },
-              2000,
-              2000);
-      int status = weft.cli.Main.run(List.of(arguments), System.err, System.err);
-      System.out.println(
-          status
-              + " "
-              + ManagementFactory.getRuntimeMXBean().getUptime() / 1e3
-              + " "
-              + processorSeconds()
-              + " "
-              + peak.get() / 0x1p20);
-    }
+        run.seconds(),
+        Math.round(run.processorSeconds() / (1e-9 * SIDE * SIDE * slices)),
+        Math.round(run.megabytes()));
   }
 
   private static void store(Image image, Path output) {

@@ -20,7 +20,8 @@ final class MetrologySpeedSection implements Section {
   @Override
   public void run(Bench bench) throws IOException {
     Bench.table(
-        "surface --level sphere --shortest 8um, as whole commands on a GSF file with pixels of 1 \u00b5m",
+        "surface --level sphere --shortest 8um, as whole commands on a GSF file with pixels of 1"
+            + " \u00b5m",
         "Program",
         "Points",
         "longest",
@@ -66,7 +67,7 @@ final class MetrologySpeedSection implements Section {
                 "-XX:+UseTransparentHugePages",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Watched.class.getName()));
+                Accounted.class.getName()));
     command.addAll(
         List.of(
             "surface",
@@ -91,8 +92,8 @@ final class MetrologySpeedSection implements Section {
   }
 
   /** The command line, and then Linux's account of the process. */
-  static final class Watched {
-    private Watched() {}
+  static final class Accounted {
+    private Accounted() {}
 
     public static void main(String[] arguments) throws IOException {
       int status = Main.run(List.of(arguments), System.out, System.err);

@@ -5,19 +5,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import weft.Weft;
 import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
-import weft.io.Formats;
 import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
 import weft.kernel.Statistics;
 import weft.method.denoise.Denoise;
 import weft.method.repair.Repair;
-import weft.testing.Data;
 import weft.testing.Flaw;
 import weft.testing.Pictures;
 
@@ -33,13 +30,7 @@ final class RepairSection implements Section {
   }
 
   private static void gains() {
-    List<Image> scenes =
-        Stream.of(
-                "fluorescence/confocal_bpae_g_clean.png",
-                "fluorescence/twophoton_bpae_b_clean.png",
-                "set12/10.png")
-            .map(RepairSection::photons)
-            .toList();
+    List<Image> scenes = Bench.scenes().stream().map(RepairSection::photons).toList();
     Bench.table("Defects on three scenes, SNR in dB", "Defect", "`denoise`", "`denoise --repair`");
     row("none", scenes, List.of());
     for (Flaw flaw : Flaw.values()) {
@@ -60,15 +51,15 @@ final class RepairSection implements Section {
       for (Flaw flaw : flaws) {
         noisy = flaw.on(noisy, seed);
       }
-      plain += snr(Weft.apply(Denoise.defaults(), noisy), clean);
-      repaired += snr(Weft.apply(Denoise.defaults().withRepair(true), noisy), clean);
+      plain += Pictures.snr(Weft.apply(Denoise.defaults(), noisy), clean);
+      repaired += Pictures.snr(Weft.apply(Denoise.defaults().withRepair(true), noisy), clean);
     }
     Bench.row(name, plain / scenes.size(), repaired / scenes.size());
   }
 
   /** The middle of a picture, rid of its own noise, at 2 to 32 photons. */
-  private static Image photons(String name) {
-    Grid whole = Gaussian.blurSlices(Pictures.grid(Formats.read(Data.outside(name))), 0.7);
+  private static Image photons(Image picture) {
+    Grid whole = Gaussian.blurSlices(Pictures.grid(picture), 0.7);
     Image middle =
         Pictures.image(
             whole.crop(
@@ -76,12 +67,6 @@ final class RepairSection implements Section {
     double dark = Statistics.quantile(Pictures.values(middle), 0.01);
     double range = Statistics.quantile(Pictures.values(middle), 0.995) - dark;
     return Pictures.map(middle, PixelType.FLOAT32, v -> 2 + 30 * Math.max(0, v - dark) / range);
-  }
-
-  private static double snr(Image result, Image clean) {
-    double mean = Pictures.mean(clean);
-    Image level = Pictures.map(clean, PixelType.FLOAT32, value -> mean);
-    return 20 * Math.log10(Pictures.rms(clean, level) / Pictures.rms(result, clean));
   }
 
   private static void harm() {

@@ -15,6 +15,7 @@ public final class Figures {
     DiffusionFigures.make();
     SurfaceFigures.make();
     RepairFigures.make();
+    TimeFigures.make();
     if (arguments.length == 0) {
       TransformFigures.make();
     }

@@ -195,6 +195,13 @@ public final class Pictures {
     return differences(first, second).map(Math::abs).max().orElseThrow();
   }
 
+  /** The clean image's variance over the error's, in dB. */
+  public static double snr(Image result, Image clean) {
+    double mean = mean(clean);
+    return 20
+        * Math.log10(rms(clean, map(clean, PixelType.FLOAT32, value -> mean)) / rms(result, clean));
+  }
+
   /** With peak 255. */
   public static double psnr(Image result, Image clean) {
     return 20 * Math.log10(255 / rms(result, clean));

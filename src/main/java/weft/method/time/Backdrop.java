@@ -22,12 +22,6 @@ final class Backdrop {
   /** In the pixels of an outline. */
   private static final double MISFIT_WINDOW = 1.2;
 
-  /** In cells: the window over which a frame's contrast is measured. */
-  private static final double CONTRAST_WINDOW = 4;
-
-  /** How much a contrast is expected to differ from 1. */
-  private static final float CONTRAST_SPREAD = 0.2f;
-
   /** Coarser structure than a reduction by this keeps is laid under every frame alike. */
   private static final int COARSE = 8;
 
@@ -57,7 +51,7 @@ final class Backdrop {
     Grid scaled = Scales.ratio(mean, variance, 0);
     for (int frame = 0; frame < count; frame++) {
       Grid shown = Scales.product(scaled, trust[frame]);
-      contrasts[frame] = contrast(shown, mean, Rows.addScaled(aligned[frame].copy(), -1, mean));
+      contrasts[frame] = Contrast.of(shown, mean, Rows.addScaled(aligned[frame].copy(), -1, mean));
       trust[frame] = Rows.multiply(agreement(aligned[frame], mean, variance), trust[frame]);
     }
   }
@@ -76,34 +70,15 @@ final class Backdrop {
     return Scales.ratio(sums, weights, 1e-12f);
   }
 
-  /** 1 / (1 + (misfit / limit)⁴), with the misfit's square taken over a few pixels. */
+  /** From 0 to 1, by the misfit's square over a few pixels. */
   private static Grid agreement(Grid frame, Grid mean, Grid variance) {
     Grid misfit = Rows.addScaled(frame.copy(), -1, mean);
     Grid squares =
         Scales.blur(Scales.ratio(Scales.product(misfit, misfit), variance, 0), MISFIT_WINDOW);
     for (float[] row : squares.rows()) {
-      toAgreement(row);
+      Scales.toTrust(row, PASSING * PASSING);
     }
     return squares;
-  }
-
-  private static void toAgreement(float[] squares) {
-    for (int x = 0; x < squares.length; x++) {
-      float excess = squares[x] * (1 / (PASSING * PASSING));
-      excess *= excess;
-      squares[x] = 1 / (1 + excess * excess) + 1e-4f;
-    }
-  }
-
-  /** How much more of the mean a frame shows than all of it, by regression in a window. */
-  private static Grid contrast(Grid scaled, Grid mean, Grid misfit) {
-    int side = Displacement.CELL / 2;
-    float values =
-        (float) (4 * Math.PI * CONTRAST_WINDOW * CONTRAST_WINDOW * side * side / Outline.GRAIN);
-    return Scales.ratio(
-        Scales.blur(Resampling.reduce(Scales.product(scaled, misfit), side), CONTRAST_WINDOW),
-        Scales.blur(Resampling.reduce(Scales.product(scaled, mean), side), CONTRAST_WINDOW),
-        1 / (values * CONTRAST_SPREAD * CONTRAST_SPREAD));
   }
 
   /** Averages the frames, each a list of channels, and denoises the result. */

@@ -21,10 +21,10 @@ final class Footprint {
   private static final int DETAIL = 4;
 
   /** The share of an event's power that is expected in what was removed. */
-  private static final float LOST = 0.1f;
+  private static final float LOST = 0.3f;
 
   /** In multiples of the noise's variance: the power of an event that counts half. */
-  private static final float FAINT_EVENT = 0.03f;
+  private static final float FAINT_EVENT = 0.015f;
 
   /** The same for the backdrop's detail. */
   private static final float FAINT_DETAIL = 0.04f;

@@ -67,4 +67,14 @@ final class Scales {
       row[x] /= by[x] + least;
     }
   }
+
+  /** Turns squared misfits into weights that fall steeply from 1, and are a half at the limit. */
+  static void toTrust(float[] squares, float limit) {
+    float scale = 1 / limit;
+    for (int x = 0; x < squares.length; x++) {
+      float excess = squares[x] * scale;
+      excess *= excess;
+      squares[x] = 1 / (1 + excess * excess) + 1e-4f;
+    }
+  }
 }

@@ -27,7 +27,7 @@ final class TrackFilter {
   private static final int STEP = SIDE / 2;
 
   /** r above. It is low, since what noise is left can still be removed, and what is lost cannot. */
-  private static final float RIDGE = 36;
+  private static final float RIDGE = 32;
 
   /** Floats cannot invert a matrix whose trace exceeds its ridge by much more than this. */
   private static final float PRECISION = 2e-6f;
