@@ -1,6 +1,7 @@
 package weft;
 
 import java.util.List;
+import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import weft.image.Image;
@@ -8,6 +9,9 @@ import weft.kernel.Monitor;
 import weft.method.Method;
 import weft.method.Survey;
 import weft.noise.Noise;
+import weft.noise.NoiseKind;
+import weft.noise.NoiseModel;
+import weft.noise.Premise;
 import weft.pipeline.Chain;
 import weft.pipeline.Options;
 import weft.support.Version;
@@ -46,6 +50,30 @@ public final class Weft {
     return Survey.of(Image.of(image), null, Monitor.NONE).channels().stream()
         .map(Survey.Channel::noise)
         .toList();
+  }
+
+  /**
+   * One noise model for one or more images of the same instrument and settings.
+   *
+   * @see Options#withNoise(NoiseModel)
+   */
+  public static NoiseModel noiseModel(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> images, NoiseKind kind) {
+    return pooled(images, image -> Survey.under(image, Premise.of(kind), Monitor.NONE));
+  }
+
+  /** The same from stacks whose time points, or else slices, are exposures of one still scene. */
+  public static NoiseModel noiseModelOfRepeats(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> stacks) {
+    return pooled(stacks, stack -> Survey.ofRepeats(stack, Monitor.NONE));
+  }
+
+  private static NoiseModel pooled(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> images,
+      Function<Image, Survey> surveyor) {
+    return NoiseModel.pooled(
+        images.stream().map(Image::of).map(image -> surveyor.apply(image).model(image)).toList(),
+        Monitor.NONE);
   }
 
   /** The version of Weft, such as "1.0.0". */

@@ -15,6 +15,7 @@ import weft.batch.report.Report;
 import weft.batch.report.Row;
 import weft.batch.report.Status;
 import weft.batch.report.Summary;
+import weft.command.Pooling;
 import weft.io.Formats;
 import weft.io.OutputLock;
 import weft.kernel.Monitor;
@@ -56,6 +57,7 @@ public final class Batch {
     if (!request.report().isEmpty()) {
       checkReport(Path.of(request.report()));
     }
+    order.recipe().pooling().flatMap(Pooling::pooledFile).ifPresent(this::checkPooled);
   }
 
   /** Refuses a request that is wrong whatever the files are. */
@@ -113,6 +115,7 @@ public final class Batch {
       sumUp(ledger.summary(), monitor);
       throw e;
     }
+    order.recipe().pooling().ifPresent(tool -> ledger.pool(tool, monitor));
     if (several || ledger.summary().count(Status.KEPT) > 0) {
       sumUp(ledger.summary(), monitor);
     }
@@ -169,6 +172,20 @@ public final class Batch {
         .filter(file -> String.valueOf(file.getFileName()).equalsIgnoreCase(name))
         .anyMatch(file -> Request.identity(file.resolveSibling(name)).equals(identity))) {
       throw new OptionException("report", report + " is a result's name too. Choose another.");
+    }
+  }
+
+  private void checkPooled(Path file) {
+    if (Files.exists(file) && order.existing() != Targets.Existing.OVERWRITE) {
+      throw new WeftException(file + " exists. Add --overwrite to replace it.");
+    }
+    if (!request.report().isEmpty()
+        && Request.identity(file).equals(Request.identity(Path.of(request.report())))) {
+      throw new OptionException("report", file + " is a result's name too. Choose another.");
+    }
+    // A folder's other files are protected too, and an earlier run's may be among them.
+    if (overlapsAnInput(Request.identity(file)) || Files.isDirectory(file)) {
+      throw new WeftException(file + " lies in an input or is a folder. Choose another name.");
     }
   }
 

@@ -14,6 +14,7 @@ import weft.batch.report.Report;
 import weft.batch.report.Row;
 import weft.batch.report.Status;
 import weft.batch.report.Summary;
+import weft.command.Pooling;
 import weft.io.common.BadFile;
 import weft.kernel.Monitor;
 import weft.measure.Table;
@@ -28,6 +29,7 @@ public final class Ledger implements AutoCloseable {
   private final Path reportFile;
   private @Nullable Report report;
   private @Nullable WeftException reportFailure;
+  private String poolFailure = "";
 
   /** Begins the report, unless its name is empty. {@code notices} hears if it cannot be written. */
   Ledger(List<Item> items, String reportName, Supplier<Heading> heading, Monitor notices) {
@@ -57,7 +59,7 @@ public final class Ledger implements AutoCloseable {
                 + inputs
                 + " inputs failed"
                 + (failed < inputs ? "; the others are done. " : ". ");
-    String text = files + (reportFailure == null ? "" : "The report is incomplete.");
+    String text = files + poolFailure + (reportFailure == null ? "" : "The report is incomplete.");
     return Optional.of(text.strip()).filter(words -> !words.isEmpty());
   }
 
@@ -86,6 +88,20 @@ public final class Ledger implements AutoCloseable {
           }
         });
     return Optional.of(all);
+  }
+
+  /** Has a tool write its file, which stands for all inputs and so needs every one. */
+  void pool(Pooling tool, Monitor monitor) {
+    String unwritten = tool.pooledFile().orElseThrow() + " was not written";
+    if (summary.count(Status.FAILED) > 0) {
+      poolFailure = unwritten + ", since it must stand for all inputs. ";
+      return;
+    }
+    try {
+      tool.pool(List.copyOf(tables.values()), monitor);
+    } catch (WeftException e) {
+      poolFailure = unwritten + ". " + e.getMessage() + " ";
+    }
   }
 
   /** Enters what became of an input. Thread-safe. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +16,7 @@ import weft.command.Descriptor;
 import weft.command.FilterCommand;
 import weft.command.ImageCommand;
 import weft.command.Option;
+import weft.command.Pooling;
 import weft.image.Image;
 import weft.io.Formats;
 import weft.io.JobState;
@@ -143,6 +145,13 @@ public final class Recipe implements Serializable {
     return List.copyOf(optionWarnings);
   }
 
+  /** The last step, if it writes one file for all inputs. */
+  Optional<Pooling> pooling() {
+    return commands().get(uses.size() - 1) instanceof Pooling last && last.pooledFile().isPresent()
+        ? Optional.of(last)
+        : Optional.empty();
+  }
+
   /** New, checked commands. */
   public List<ImageCommand> commands() {
     List<ImageCommand> commands = new ArrayList<>();
@@ -175,6 +184,9 @@ public final class Recipe implements Serializable {
     use.options()
         .forEach((name, text) -> descriptor.option(name).parse(command, text, this::optionImage));
     descriptor.check(command);
+    if (command instanceof Pooling pooling) {
+      pooling.leaveToBatch();
+    }
     if (!last && !descriptor.gives(Image.class)) {
       throw new OptionException(
           use.command(), "it gives a table and no image, so it must be the last step.");

@@ -75,7 +75,12 @@ public abstract class FilterCommand extends ImageCommand {
 
   /** The options that filters share. */
   public final Options options() {
-    return Options.of(settings(Options.SETTINGS)).withThreads(threads());
+    return withNoise(Options.of(settings(Options.SETTINGS)).withThreads(threads()));
+  }
+
+  /** Adds what a denoiser was told about the noise. */
+  Options withNoise(Options options) {
+    return options;
   }
 
   /** The line of a result's info that says what was run. */

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -85,7 +85,7 @@ public final class Option {
 
   public Kind kind() {
     Class<?> type = type();
-    if (!choices().isEmpty()) {
+    if (!choices().isEmpty() && type != File.class) {
       return Kind.CHOICE;
     }
     if (type == double.class || type == Double.class) {
@@ -99,7 +99,7 @@ public final class Option {
         : type == Image.class ? Kind.IMAGE : type == File.class ? Kind.FILE : Kind.TEXT;
   }
 
-  /** The words that a choice accepts, without "auto". */
+  /** The words that a choice accepts, or a file option in place of a path, without "auto". */
   public List<String> choices() {
     return type().isEnum()
         ? Arrays.stream(type().getEnumConstants()).map(Text::of).toList()
@@ -110,7 +110,7 @@ public final class Option {
   public boolean allowsAuto() {
     return !parameter.required()
         && !type().isPrimitive()
-        && Set.of(Kind.NUMBER, Kind.WHOLE, Kind.CHOICE).contains(kind());
+        && (kind() == Kind.NUMBER || kind() == Kind.WHOLE || !choices().isEmpty());
   }
 
   /** Whether an image or a file has to be given. */
@@ -120,7 +120,19 @@ public final class Option {
 
   /** Whether this text is the path of a file that the command reads, on a command line. */
   public boolean namesInput(String text) {
-    return !text.isEmpty() && (kind() == Kind.IMAGE || (kind() == Kind.FILE && !hasStyle("save")));
+    return !text.isEmpty()
+        && (kind() == Kind.IMAGE || (kind() == Kind.FILE && !hasStyle("save") && !isWord(text)));
+  }
+
+  private boolean isWord(String text) {
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    return choices().contains(word) || (allowsAuto() && word.equals(AUTO));
+  }
+
+  /** A word in place of a path is held as a file of that name. */
+  private @Nullable File file(String text) {
+    String name = isWord(text) ? text.strip().toLowerCase(Locale.ROOT) : text;
+    return name.isEmpty() || (allowsAuto() && name.equals(AUTO)) ? null : new File(name);
   }
 
   /** What the option accepts, in words. */
@@ -133,7 +145,9 @@ public final class Option {
           case FLAG -> "no value, or true or false";
           case CHOICE -> String.join(", ", choices());
           case IMAGE -> "an image";
-          case FILE -> "a file's path";
+          case FILE ->
+              choices().stream().map(word -> word + ", ").collect(Collectors.joining())
+                  + "a file's path";
           case TEXT -> "any text";
         }
         + (allowsAuto() ? ", or auto" : "");
@@ -180,7 +194,7 @@ public final class Option {
         command,
         switch (kind()) {
           case IMAGE -> text.isEmpty() ? null : images.apply(text);
-          case FILE -> text.isEmpty() ? null : new File(text);
+          case FILE -> file(text);
           case TEXT -> text;
           default -> value(text);
         });

@@ -16,6 +16,9 @@ public final class Charts {
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000
   };
 
+  /** Curves that stay within this factor are level, and would lie on the frame. */
+  private static final double LEVEL = 1.2;
+
   private Charts() {}
 
   /** A plot that a host can show in a window. */
@@ -42,6 +45,8 @@ public final class Charts {
           && chart.series().stream().anyMatch(series -> series.style() == Chart.Style.POINTS)) {
         double room = 0.02 * (limits[1] - limits[0]);
         plot.setLimits(limits[0] - room, limits[1] + room, 0, 1.1 * limits[3]);
+      } else if (limits[2] > 0 && limits[3] < LEVEL * limits[2] && !chart.logarithmic()) {
+        plot.setLimits(limits[0], limits[1], 0, 2 * limits[3]);
       }
     }
     return plot;
@@ -52,7 +57,9 @@ public final class Charts {
     Chart.Page page = chart.page();
     return page == null
         ? new ImagePlus(chart.title(), toPlot(chart).getProcessor().convertToRGB())
-        : new ImagePlus(chart.title() + " sheet", PagePicture.draw(chart.title(), page));
+        : new ImagePlus(
+            chart.title() + (chart.series().isEmpty() ? " sheet" : ""),
+            PagePicture.draw(chart.title(), page));
   }
 
   /** One plot, whose frame has that size. */

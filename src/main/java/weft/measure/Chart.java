@@ -1,5 +1,7 @@
 package weft.measure;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +50,13 @@ public record Chart(
     this(title, "", "", List.of(), false, page);
   }
 
-  /** What a host with windows shows, each by itself. */
+  /** What a host with windows shows, each by itself. A page's own curves come last, in front. */
   public List<Chart> plots() {
-    return page == null ? List.of(this) : page.plots();
+    if (page == null) {
+      return List.of(this);
+    }
+    List<Chart> plots = new ArrayList<>(page.plots());
+    plots.sort(Comparator.comparing(plot -> plot.series().equals(series)));
+    return plots;
   }
 }

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of numbers and text under named columns. Hosts turn it into CSV, JSON or a window. */
 public final class Table implements Serializable {
@@ -12,6 +14,8 @@ public final class Table implements Serializable {
   private final String title;
   private final List<String> columns;
   private final List<List<Object>> rows = new ArrayList<>();
+
+  private @Nullable Serializable source;
 
   public Table(String title, List<String> columns) {
     this.title = title;
@@ -29,6 +33,17 @@ public final class Table implements Serializable {
     }
     rows.add(List.of(cells));
     return this;
+  }
+
+  /** Attaches what the rows sum up, for a batch that pools its inputs' findings. */
+  public Table summing(Serializable whole) {
+    source = whole;
+    return this;
+  }
+
+  /** What {@link #summing} attached. */
+  public <S> S source(Class<S> type) {
+    return type.cast(Objects.requireNonNull(source));
   }
 
   public String title() {

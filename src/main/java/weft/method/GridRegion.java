@@ -7,6 +7,7 @@ import weft.image.Block;
 import weft.image.Grid;
 import weft.image.Plane;
 import weft.kernel.Monitor;
+import weft.noise.Verdict;
 
 /** Takes a region through a {@link GridMethod}: pixels to tiles, and filtered grids to pixels. */
 final class GridRegion {
@@ -36,10 +37,11 @@ final class GridRegion {
           needs.has(Needs.Trait.JOINT_CHANNELS) ? all : all.subList(index, index + 1))) {
         monitor.warn(
             "nothing was changed"
-                + (all.size() > 1 ? " in channel " + (index + 1) : "")
+                + Verdict.where(index, all.size())
                 + (survey.estimated()
                     ? ", because no noise was found. If there is some, give it as sigma."
-                    : ", because sigma is 0 or next to it."));
+                    : ", because sigma is 0 or next to it"
+                        + (scene.sigma() == null ? " in the noise model." : ".")));
       }
     }
   }

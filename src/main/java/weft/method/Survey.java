@@ -3,22 +3,24 @@ package weft.method;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.image.Image;
-import weft.image.PixelType;
-import weft.image.Pixels;
-import weft.image.Plane;
 import weft.kernel.Monitor;
 import weft.kernel.Statistics;
+import weft.noise.Crosstalk;
 import weft.noise.Form;
 import weft.noise.Noise;
 import weft.noise.NoiseEstimate;
 import weft.noise.NoiseEstimator;
-import weft.noise.NoiseKind;
+import weft.noise.NoiseModel;
 import weft.noise.PlaneForms;
+import weft.noise.Premise;
+import weft.noise.Repeats;
 import weft.noise.Sample;
+import weft.noise.Verdict;
 import weft.support.Text;
 
 /**
@@ -58,18 +60,27 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
     }
 
     /** Whether the noise is no more than the rounding of the values. */
-    boolean isClean() {
+    public boolean isClean() {
       return noise().sigma() <= 1e-9 * Math.max(relief, span);
     }
 
-    Channel withNoise(Noise other) {
-      return new Channel(
-          estimate.withNoise(other), form, formsDiffer, level, levelled, relief, span, min, max);
+    /** How well the model fits. */
+    public Verdict verdict() {
+      return isClean() ? Verdict.CLEAN : estimate.verdict();
+    }
+
+    Channel with(NoiseEstimate other) {
+      return new Channel(other, form, formsDiffer, level, levelled, relief, span, min, max);
     }
   }
 
   /** Surveys an image, and estimates its noise unless that is given. */
   public static Survey of(Image image, @Nullable Double sigma, Monitor monitor) {
+    return under(image, Premise.NONE.and(sigma), monitor);
+  }
+
+  /** Surveys an image, and estimates what the premise leaves open. */
+  public static Survey under(Image image, Premise premise, Monitor monitor) {
     boolean heights = image.metadata().scale().isHeightMap();
     List<Channel> channels = new ArrayList<>();
     for (int channel = 0; channel < image.shape().channels(); channel++) {
@@ -77,17 +88,18 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
       Form form = Form.of(sample, heights);
       double level = sample.typicalValue();
       double span = relief(sample);
-      Sample formed = sample.withForms(plane -> form);
-      double levelled = form.isFlat() ? level : formed.typicalValue();
+      double levelled = form.isFlat() ? level : sample.withForms(plane -> form).typicalValue();
       boolean formsDiffer = PlaneForms.differ(image, channel, form, levelled, monitor);
-      if (formsDiffer) {
-        formed = sample.withForms(plane -> PlaneForms.own(image, plane, levelled));
-      }
+      Sample formed =
+          sample.withForms(plane -> formsDiffer ? PlaneForms.own(image, plane, levelled) : form);
       channels.add(
           new Channel(
-              sigma == null
-                  ? NoiseEstimator.estimate(formed, image.shape(), !heights, NoiseKind.AUTO)
-                  : NoiseEstimate.given(Noise.white(sigma)),
+              premise
+                  .given(channel)
+                  .map(NoiseEstimate::given)
+                  .orElseGet(
+                      () ->
+                          NoiseEstimator.estimate(formed, image.shape(), !heights, premise.kind())),
               form,
               formsDiffer,
               level,
@@ -97,11 +109,69 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
               sample.min(),
               sample.max()));
     }
-    if (image.metadata().isRgb() && sigma == null) {
-      double shared = crosstalk(image, channels, monitor);
-      channels.replaceAll(channel -> channel.withNoise(channel.noise().withCrosstalk(shared)));
+    if (premise.isComplete()) {
+      return new Survey(List.copyOf(channels), false);
     }
-    return new Survey(List.copyOf(channels), sigma == null);
+    return withCrosstalk(
+        image,
+        channels,
+        sum -> {
+          Sample sample = Sample.of(sum, 0, monitor);
+          Form form = Form.of(sample, false);
+          return NoiseEstimator.estimate(
+              sample.withForms(plane -> form), sum.shape(), true, premise.kind());
+        });
+  }
+
+  /** Surveys repeated exposures of a still scene, and measures the noise in their differences. */
+  public static Survey ofRepeats(Image image, Monitor monitor) {
+    List<Channel> channels = new ArrayList<>();
+    for (Channel channel : of(image, 0.0, monitor).channels()) {
+      channels.add(channel.with(Repeats.estimate(image, channels.size(), monitor)));
+    }
+    return withCrosstalk(image, channels, sum -> Repeats.estimate(sum, 0, monitor));
+  }
+
+  private static Survey withCrosstalk(
+      Image image, List<Channel> channels, Function<Image, NoiseEstimate> estimator) {
+    if (image.metadata().isRgb()) {
+      double shared =
+          Crosstalk.of(image, channels.stream().map(Channel::noise).toList(), estimator);
+      channels.replaceAll(
+          channel ->
+              channel.with(channel.estimate().withNoise(channel.noise().withCrosstalk(shared))));
+    }
+    return new Survey(List.copyOf(channels), true);
+  }
+
+  /** The noise of all channels of the image that was surveyed. */
+  public NoiseModel model(Image image) {
+    return new NoiseModel(
+        channels.stream()
+            .map(channel -> channel.isClean() ? NoiseEstimate.NONE : channel.estimate())
+            .toList(),
+        image.metadata().scale().valueUnit());
+  }
+
+  /** This survey, with a verdict on all its channels that was reached elsewhere. */
+  public Survey judged(Verdict verdict) {
+    return new Survey(
+        channels.stream().map(channel -> channel.with(channel.estimate().judged(verdict))).toList(),
+        estimated);
+  }
+
+  /** Warns of each channel whose model does not fit, or once if all fail alike. */
+  public void warnOfMisfit(Monitor monitor) {
+    for (int index = 0; index < channels.size(); index++) {
+      Verdict verdict = channels.get(index).verdict();
+      if (verdict.isMisfit()) {
+        boolean all = channels.stream().allMatch(channel -> channel.verdict() == verdict);
+        monitor.warn(verdict.warning(all ? "" : Verdict.where(index, channels.size())));
+        if (all) {
+          return;
+        }
+      }
+    }
   }
 
   @Override
@@ -130,57 +200,18 @@ public record Survey(List<Channel> channels, boolean estimated) implements Plan 
         + (all.stream().allMatch(noise -> noise.autocorrelation().isWhite()) ? "" : ", correlated");
   }
 
-  /**
-   * How much the colours share their noise, as they do after a camera's interpolation or when grey
-   * is saved as RGB: the variance of their sum exceeds the sum of their variances.
-   */
-  private static double crosstalk(Image image, List<Channel> colours, Monitor monitor) {
-    Pixels sum =
-        (plane, x, y, rows) -> {
-          image.pixels().read(plane, x, y, rows);
-          for (int colour = 1; colour < colours.size(); colour++) {
-            double[][] more =
-                image.read(
-                    new Plane(colour, plane.slice(), plane.frame()),
-                    x,
-                    y,
-                    rows[0].length,
-                    rows.length);
-            for (int row = 0; row < rows.length; row++) {
-              for (int column = 0; column < more[row].length; column++) {
-                rows[row][column] += more[row][column];
-              }
-            }
-          }
-        };
-    Sample sample = Sample.of(image.with(PixelType.FLOAT32, sum, image.metadata()), 0, monitor);
-    Form form = Form.of(sample, false);
-    double together =
-        Math.pow(
-            NoiseEstimator.estimate(
-                    sample.withForms(plane -> form), image.shape(), true, NoiseKind.AUTO)
-                .noise()
-                .sigma(),
-            2);
-    double apart =
-        colours.stream().mapToDouble(colour -> Math.pow(colour.noise().sigma(), 2)).sum();
-    double alike =
-        Math.pow(colours.stream().mapToDouble(colour -> colour.noise().sigma()).sum(), 2);
-    return alike > apart ? Math.max(0, Math.min(1, (together - apart) / (alike - apart))) : 0;
-  }
-
   private static double relief(Sample sample) {
 
     double[] levelled = sample.scattered();
     return Statistics.quantile(levelled, 1 - OUTLIERS) - Statistics.quantile(levelled, OUTLIERS);
   }
 
-  /** This survey, with the noise that is given, if it is. */
-  Survey under(@Nullable Double sigma) {
-    return sigma == null
-        ? this
-        : new Survey(
-            channels.stream().map(channel -> channel.withNoise(Noise.white(sigma))).toList(),
-            false);
+  /** This survey, with the noise that a premise gives. */
+  Survey under(Premise premise) {
+    List<Channel> given = new ArrayList<>();
+    for (Channel channel : channels) {
+      given.add(channel.with(NoiseEstimate.given(premise.given(given.size()).orElseThrow())));
+    }
+    return new Survey(List.copyOf(given), false);
   }
 }

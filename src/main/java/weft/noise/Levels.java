@@ -68,8 +68,8 @@ final class Levels {
       if (light) {
         fitPlace();
       }
-      fitPlanes(DEPTH, shape.slices());
-      fitPlanes(TIME, shape.frames());
+      fitPlanes(DEPTH, shape.slices(), round == 0);
+      fitPlanes(TIME, shape.frames(), round == 0);
       if (round == 0 && map().isEven()) {
         break;
       }
@@ -148,7 +148,7 @@ final class Levels {
     settle(PLACE, MapFit.overPlace(found, cells + 1, cells + 1), x, y);
   }
 
-  private void fitPlanes(int part, int size) {
+  private void fitPlanes(int part, int size, boolean first) {
     boolean whole = windows == (long) shape.slices() * shape.frames();
     int nodes = Math.min(size, whole ? MOST_PLANE_GROUPS : windows / WINDOWS_IN_GROUP);
     nodes = Math.min(nodes, blocks.size() / BLOCKS_IN_GROUP);
@@ -163,7 +163,9 @@ final class Levels {
       x[index] = Mesh.position(part == DEPTH ? plane.slice() : plane.frame(), size);
       labels[index] = (int) Math.round(x[index] * (nodes - 1));
     }
-    List<Reading> found = gauge.read(groups(labels, nodes), x, y, variances(), without(part));
+    // A noisy plane's blocks scatter in brightness, and the first curve may have bent to them.
+    double[] expected = first && curve.means().length > 2 ? without(BRIGHTNESS) : variances();
+    List<Reading> found = gauge.read(groups(labels, nodes), x, y, expected, without(part));
     settle(part, MapFit.overPlanes(found, nodes), x, y);
   }
 

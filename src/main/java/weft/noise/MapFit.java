@@ -22,7 +22,7 @@ final class MapFit {
   private static final double[] SUPPLE = {-6, 18, -18, 6};
 
   /** Each plane is an exposure of its own, and may differ from the next. */
-  private static final double[] LOOSE = {2, -4, 2};
+  private static final double[] LOOSE = {0.5, -1, 0.5};
 
   /** Away from all readings, this levels the mesh out. */
   private static final double[] SLOPE = {-0.5, 0.5};

@@ -82,6 +82,18 @@ public final class Noise implements Serializable {
     return curve.at(mean) * map.ofPlace(x, y) * map.ofPlane(slice, frame);
   }
 
+  /** What the map multiplies the variance by, at a place. */
+  @Internal
+  public double factorAt(double x, double y) {
+    return map.ofPlace(x, y);
+  }
+
+  /** What the map multiplies the variance by, in a plane. */
+  @Internal
+  public double factorIn(int slice, int frame) {
+    return map.ofPlane(slice, frame);
+  }
+
   /** Whether the variance changes with brightness. */
   @Internal
   public boolean followsBrightness() {

@@ -10,7 +10,7 @@ import java.io.Serializable;
  */
 public record NoiseEstimate(Noise noise, double[] means, double[] variances, Verdict verdict)
     implements Serializable {
-  static final NoiseEstimate NONE = white(0, Verdict.CLEAN);
+  public static final NoiseEstimate NONE = white(0, Verdict.CLEAN);
 
   /** Noise that was not measured but given. */
   public static NoiseEstimate given(Noise noise) {
@@ -24,6 +24,10 @@ public record NoiseEstimate(Noise noise, double[] means, double[] variances, Ver
 
   public NoiseEstimate withNoise(Noise other) {
     return new NoiseEstimate(other, means, variances, verdict);
+  }
+
+  public NoiseEstimate judged(Verdict other) {
+    return new NoiseEstimate(noise, means, variances, other);
   }
 
   /** This estimate of {@code (value - origin) / unit}, as one of the values. */

@@ -22,6 +22,8 @@ public final class NoiseEstimator {
   /** Noise of a finer grain is measured well enough as if it were white. */
   private static final double NEARLY_WHITE = 1.02;
 
+  private static final double LOST_EVIDENCE = 0.3;
+
   private NoiseEstimator() {}
 
   /**
@@ -53,9 +55,16 @@ public final class NoiseEstimator {
     Spectrum spectrum = Spectrum.of(strata, assumed, levels.curve().chord() > 0);
     if (spectrum.correlation().grain() > NEARLY_WHITE || !levels.isPlain()) {
       double pure = Block.power(spectrum.correlation(), 1, Block.TEXTURE_ORDER);
-      levels = new Levels(usable, new Gauge(usable, spectrum.band(), pure), shape, windows, light);
-      strata = new Strata(usable, levels.variances(), false);
-      spectrum = Spectrum.of(strata, assumed, levels.curve().chord() > 0);
+      Levels again =
+          new Levels(usable, new Gauge(usable, spectrum.band(), pure), shape, windows, light);
+      Strata anew = new Strata(usable, again.variances(), false);
+      Spectrum second = Spectrum.of(anew, assumed, again.curve().chord() > 0);
+      // The lower orders hold more texture. If it spoils what a plain curve showed, that stands.
+      if (!levels.isPlain() || second.evidence() >= spectrum.evidence() - LOST_EVIDENCE) {
+        levels = again;
+        strata = anew;
+        spectrum = second;
+      }
     }
     Verdict verdict = Diagnosis.of(usable, levels, strata, spectrum, light, kind);
     return summed(sample.typical(noisy), levels, spectrum, verdict).inImageUnits(origin, unit);

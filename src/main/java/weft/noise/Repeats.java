@@ -22,6 +22,8 @@ public final class Repeats {
 
   private static final float[] ALL = Block.band(0, 2 * Block.SIDE, Block.WHITE);
 
+  private static final int[] NEIGHBOURS = {1, -1, 2, -2, 3, -3, 4, -4};
+
   private Repeats() {}
 
   /**
@@ -43,13 +45,7 @@ public final class Repeats {
     IdentityHashMap<Window, double[][]> differences = new IdentityHashMap<>();
     for (Window window : sample.windows()) {
       monitor.checkCancelled();
-      int index = overTime ? window.plane().frame() : window.plane().slice();
-      int other = index + 1 < exposures ? index + 1 : index - 1;
-      Plane plane =
-          overTime
-              ? new Plane(channel, window.plane().slice(), other)
-              : new Plane(channel, other, 0);
-      double[][] next = image.read(plane, window.x(), window.y(), window.width(), window.height());
+      double[][] next = otherExposure(image, window, overTime, exposures);
       Window mean =
           new Window(window.plane(), window.x(), window.y(), mean(window.rows(), next), Form.FLAT);
       means.add(mean);
@@ -58,6 +54,37 @@ public final class Repeats {
     // Exposures are alike by definition, so the map has no factor for them.
     Shape scene = new Shape(shape.width(), shape.height(), 1, overTime ? shape.slices() : 1, 1);
     return fit(Sample.of(means, shape.width(), shape.height()), differences, scene, light);
+  }
+
+  /** The window in the nearest plane that is no copy of it: cameras do repeat a frame. */
+  private static double[][] otherExposure(
+      Image image, Window window, boolean overTime, int exposures) {
+    Plane own = window.plane();
+    int index = overTime ? own.frame() : own.slice();
+    for (int offset : NEIGHBOURS) {
+      int other = index + offset;
+      if (other >= 0 && other < exposures) {
+        Plane plane =
+            new Plane(own.channel(), overTime ? own.slice() : other, overTime ? other : 0);
+        double[][] rows =
+            image.read(plane, window.x(), window.y(), window.width(), window.height());
+        if (differ(window.rows(), rows)) {
+          return rows;
+        }
+      }
+    }
+    return window.rows();
+  }
+
+  private static boolean differ(double[][] first, double[][] second) {
+    for (int y = 0; y < first.length; y++) {
+      for (int x = 0; x < first[y].length; x++) {
+        if (Math.abs(first[y][x] - second[y][x]) > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static NoiseEstimate fit(

@@ -38,17 +38,41 @@ public record Sample(
             ? shape.width()
             : Math.min(shape.width(), SIDE * SIDE / Math.min(shape.height(), SIDE));
     int height = whole ? shape.height() : Math.min(shape.height(), SIDE * SIDE / width);
+    if (!whole) {
+      return of(
+          windows(image, channel, BUDGET / (width * height), width, height, monitor),
+          shape.width(),
+          shape.height());
+    }
     List<Window> windows = new ArrayList<>();
-    for (int i = 0; i < (whole ? planes : BUDGET / (width * height)); i++) {
+    for (long number = 0; number < planes; number++) {
       monitor.checkCancelled();
-      long plane = whole ? i : (long) (spread(i, 2) * (double) planes);
+      Plane plane = plane(shape, channel, number);
+      windows.add(new Window(plane, 0, 0, image.read(plane), Form.FLAT));
+    }
+    return of(windows, width, height);
+  }
+
+  /** So many windows of at most that size, spread evenly over a channel. */
+  static List<Window> windows(
+      Image image, int channel, int count, int widest, int highest, Monitor monitor) {
+    Shape shape = image.shape();
+    int width = Math.min(widest, shape.width());
+    int height = Math.min(highest, shape.height());
+    List<Window> windows = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      monitor.checkCancelled();
+      Plane plane = plane(shape, channel, (long) (spread(i, 2) * shape.slices() * shape.frames()));
       int x = place(spread(i, 0), width, shape.width());
       int y = place(spread(i, 1), height, shape.height());
-      Plane where =
-          new Plane(channel, (int) (plane % shape.slices()), (int) (plane / shape.slices()));
-      windows.add(new Window(where, x, y, image.read(where, x, y, width, height), Form.FLAT));
+      windows.add(new Window(plane, x, y, image.read(plane, x, y, width, height), Form.FLAT));
     }
-    return of(windows, shape.width(), shape.height());
+    return windows;
+  }
+
+  /** A channel's plane, counted through the slices and then the frames. */
+  static Plane plane(Shape shape, int channel, long number) {
+    return new Plane(channel, (int) (number % shape.slices()), (int) (number / shape.slices()));
   }
 
   /** This sample of a channel, and the objects that it missed if it found only an empty field. */

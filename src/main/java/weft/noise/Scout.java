@@ -56,8 +56,7 @@ final class Scout {
     for (long count = 0; count < planes && finds.size() < MOST_WINDOWS; count++) {
       // Objects are seldom in the first slices.
       long number = (count + planes / 2) % planes;
-      Plane plane =
-          new Plane(channel, (int) (number % shape.slices()), (int) (number / shape.slices()));
+      Plane plane = Sample.plane(shape, channel, number);
       for (int y = 0; y < shape.height() && finds.size() < 4 * MOST_WINDOWS; y += SIDE) {
         for (int x = 0; x < shape.width(); x += RUN * SIDE) {
           monitor.checkCancelled();

@@ -120,7 +120,8 @@ record SpectrumFit(double[][] covariances, double leak, double misfit) {
     for (int dy = 0; dy <= reach; dy++) {
       for (int dx = -reach; dx <= reach; dx++) {
         double odd = Integer.signum(dx) * slant[dy][Math.abs(dx)];
-        lags[dy][reach + dx] = (covariances[dy][Math.abs(dx)] + odd) / variance();
+        lags[dy][reach + dx] =
+            Math.max(-1, Math.min(1, (covariances[dy][Math.abs(dx)] + odd) / variance()));
       }
     }
     return new Correlation(lags);

@@ -3,6 +3,7 @@ package weft.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import weft.kernel.Statistics;
 
 /**
  * The mean spectrum of the quietest blocks, and of the next busier ones, each relative to its
@@ -115,6 +116,18 @@ final class Strata {
       }
     }
     return sum / count;
+  }
+
+  /** The median over those coefficients, which a grating does not raise. */
+  double median(int from, int to) {
+    double[] chosen = new double[power.length];
+    int count = 0;
+    for (int i = 0; i < power.length; i++) {
+      if (Block.order(i) >= from && Block.order(i) <= to) {
+        chosen[count++] = power[i];
+      }
+    }
+    return Statistics.median(Arrays.copyOf(chosen, count));
   }
 
   /** The standard deviation, over the quiet blocks, of the logarithm of their middle orders. */

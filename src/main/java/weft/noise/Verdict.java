@@ -1,19 +1,13 @@
 package weft.noise;
 
-import java.util.Locale;
-
 /** How well a noise model fits its image: the likely cause of a misfit, and what helps. */
 public enum Verdict {
   GOOD(""),
   /** Too few pixels for more than one rough level. */
   ROUGH(""),
   CLEAN(""),
-  SPIKES(
-      "single pixels stand far above the noise, as hot pixels and cosmic rays do, and they are"
-          + " kept. Run Weft Repair first, or add repair to Denoise."),
-  PATTERN(
-      "even the quietest places hold stripes or bands, which are kept as texture. If the instrument"
-          + " made them, run Weft Repair first, or add repair to Denoise."),
+  /** Spikes, stripes and the like. The warning is Repair's, which names them. */
+  DEFECTS(""),
   UNEVEN(
       "some parts are much noisier than others, as in a mosaic or a stack of unlike exposures, and"
           + " they keep noise. Filter them apart, or raise strength."),
@@ -26,7 +20,10 @@ public enum Verdict {
           + " saved model as noise; if that structure is the noise, set noise=correlated."),
   MOVED(
       "the planes differ most where the picture has detail, so the scene moved or changed, and the"
-          + " noise reads too high. Register the planes first, or leave out repeats.");
+          + " noise reads too high. Register the planes first, or leave out repeats."),
+  UNLIKE(
+      "the inputs differ in their noise at one brightness, so it is a compromise. Pool only images"
+          + " with the same gain and exposure.");
 
   private final String advice;
 
@@ -34,18 +31,23 @@ public enum Verdict {
     this.advice = advice;
   }
 
+  /** What follows "the noise model does not fit" to name one of so many channels. */
+  public static String where(int channel, int channels) {
+    return channels > 1 ? " in channel " + (channel + 1) : "";
+  }
+
+  /** The warning for a misfit with that cause and remedy. */
+  public static String misfit(String where, String advice) {
+    return "the noise model does not fit" + where + ": " + advice;
+  }
+
   /** Whether a user should hear of it. */
   public boolean isMisfit() {
     return !advice.isEmpty();
   }
 
-  /** The warning for a misfit; {@code where} is empty, or such as " in channel 2". */
+  /** The warning for this misfit. */
   public String warning(String where) {
-    return "the noise model does not fit" + where + ": " + advice;
-  }
-
-  /** Its word in a table. */
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return misfit(where, advice);
   }
 }

@@ -99,6 +99,7 @@ public final class Filtering implements Step {
       return new Outcome(Map.of(), null, null);
     }
     Image original = original();
+    Scene scene = options.scene(Objects.requireNonNull(input), null, null);
     release();
     if (!run.hasWarned(UNCHANGED) && Residual.isZero(original, result, run)) {
       run.warn(
@@ -106,6 +107,8 @@ public final class Filtering implements Step {
               + ", because these options "
               + (original.metadata().selection() == null ? "" : "and this selection ")
               + "leave this image as it is.");
+    } else if (!run.hasWarned(UNCHANGED + ",")) {
+      Review.after(method, scene, plan, result, run);
     }
     return new Outcome(
         wishes.residual() ? Map.of(Outcome.REMOVED, Residual.of(original, result)) : Map.of(),

@@ -60,7 +60,13 @@ public final class Job implements Blocks {
                   + " movie, give Denoise the option time."
               : "mode=volume has no effect, because time takes this stack's one axis for time.");
     }
-    plan = planner.apply(() -> method.plan(scene, monitor));
+    plan =
+        planner.apply(
+            () -> {
+              Plan made = method.plan(scene, monitor);
+              Review.before(method, scene, made, monitor);
+              return made;
+            });
     type = options.resultType(scene.image());
   }
 
@@ -88,6 +94,7 @@ public final class Job implements Blocks {
   static Tiling check(Method method, Scene given, Options options) {
     Scene scene = turned(method, given, options);
     Shape shape = scene.image().shape();
+    scene.noise().requireFor(scene.image());
     Needs needs = method.needs(scene).with(scene.trace() != null, Needs.Trait.WHOLE);
     if (scene.volume() && !needs.has(Needs.Trait.VOLUMES)) {
       throw new OptionException(

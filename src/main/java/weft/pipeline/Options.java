@@ -11,6 +11,9 @@ import weft.method.Setting;
 import weft.method.Settings;
 import weft.method.Survey;
 import weft.method.Trace;
+import weft.noise.NoiseKind;
+import weft.noise.NoiseModel;
+import weft.noise.Premise;
 import weft.support.Internal;
 
 /** What every filter takes beside its own parameters. An immutable value. */
@@ -36,6 +39,9 @@ public final class Options {
   private static final Setting<Mode> MODE = Setting.of("mode", Mode.class).orElse(Mode.SLICES);
   private static final Setting<Type> TYPE = Setting.of("type", Type.class).orElse(Type.FLOAT);
 
+  private static final Setting<Premise> NOISE =
+      Setting.of("noise", Premise.class).orElse(Premise.NONE);
+
   /** What commands take from users. */
   @Internal public static final List<Setting<?>> SETTINGS = List.of(SIGMA, STRENGTH, MODE, TYPE);
 
@@ -60,7 +66,26 @@ public final class Options {
 
   /** Takes the noise as white, with this standard deviation in image units. */
   public Options withSigma(double sigma) {
-    return new Options(settings.with(SIGMA, sigma));
+    return new Options(settings.with(SIGMA, sigma)).checked();
+  }
+
+  /** Estimates the noise as white or as correlated, whatever the image suggests. */
+  public Options withNoise(NoiseKind kind) {
+    return new Options(settings.with(NOISE, Premise.of(kind))).checked();
+  }
+
+  /** Takes the noise from a model, so that every image is filtered alike. */
+  public Options withNoise(NoiseModel model) {
+    return new Options(settings.with(NOISE, Premise.of(model))).checked();
+  }
+
+  private Options checked() {
+    premise();
+    return this;
+  }
+
+  private Premise premise() {
+    return settings.get(NOISE).and(sigma().orElse(null));
   }
 
   /** Multiplies the noise level assumed: higher is smoother, and at 0 a denoiser does nothing. */
@@ -132,7 +157,7 @@ public final class Options {
     return new Scene(
         image,
         mode() == Mode.VOLUME && image.shape().slices() > 1,
-        sigma().orElse(null),
+        premise(),
         strength(),
         surveyed,
         trace);

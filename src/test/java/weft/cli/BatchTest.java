@@ -146,7 +146,7 @@ class BatchTest {
     assertThat(expected.lines())
         .hasSize(3)
         .first()
-        .isEqualTo("file,channel,sigma,gain,offset,correlation");
+        .isEqualTo("file,channel,sigma,gain,offset,correlation,verdict");
     try {
       for (String language : List.of("de-DE", "tr-TR", "ar-EG")) {
         Locale.setDefault(Locale.forLanguageTag(language));

@@ -93,9 +93,7 @@ public final class Denoise implements GridMethod {
   @Internal
   @Override
   public Plan plan(Scene scene, Monitor monitor) {
-    if (!settings.get(REPAIR)) {
-      Repair.warnOfDefects(scene.image(), monitor);
-    }
+
     if (settings.get(QUALITY) == Quality.FAST && scene.image().metadata().scale().isHeightMap()) {
       monitor.warn(
           "quality=fast smooths faint texture away with the noise, so Sq and Sdq of this height map"

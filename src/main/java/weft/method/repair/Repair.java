@@ -95,17 +95,21 @@ public final class Repair implements Method {
     return Glance.at(image, monitor);
   }
 
-  /** Warns if an image plainly has defects, and names the option that mends them. */
+  /**
+   * Warns if an image plainly has defects, names the option that mends them, and says if it did.
+   */
   @Internal
-  public static void warnOfDefects(Image image, Monitor monitor) {
+  public static boolean warnOfDefects(Image image, Monitor monitor) {
     Set<Defect> plain = plainDefects(image, monitor);
     if (!plain.isEmpty()) {
       String kinds = plain.stream().map(Defect::toString).collect(Collectors.joining(", "));
       monitor.warn(
           "the image has defects that are not noise ("
               + kinds
-              + "). They are kept as texture, and spoil the noise estimate: the option repair (--repair) mends them first.");
+              + "). They are kept as texture, and spoil the noise estimate: Weft Repair, or the"
+              + " option repair (--repair) of Denoise, mends them first.");
     }
+    return !plain.isEmpty();
   }
 
   @Internal
