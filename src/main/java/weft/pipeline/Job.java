@@ -102,15 +102,18 @@ public final class Job implements Blocks {
     }
     checkMask(needs.mask(), shape);
     Tiling tiling = Tiling.of(scene, needs, options.tile());
-    Heap.require(
-        tiling.bytesPerTile(),
-        needs.has(Needs.Trait.WHOLE)
-            ? "This method takes the image ("
-                + shape
-                + ") "
-                + (scene.volume() ? "whole" : "a whole plane at a time")
-                + ", which"
-            : "One tile with these options");
+    if (needs.has(Needs.Trait.WHOLE)) {
+      Heap.requireWhole(
+          tiling.bytesPerTile(),
+          (double) tiling.core().volume(),
+          "This method cannot work in tiles, and takes each "
+              + (scene.volume() ? "volume" : "plane")
+              + " of the image ("
+              + shape
+              + ") whole");
+    } else {
+      Heap.require(tiling.bytesPerTile(), "One tile of the image (" + shape + ")");
+    }
     return tiling;
   }
 

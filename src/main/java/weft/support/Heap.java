@@ -2,6 +2,9 @@ package weft.support;
 
 /** Refuses work that cannot fit in memory before it starts. */
 public final class Heap {
+  /** A size that is said to fit must leave room for what is allocated beside it. */
+  private static final double SPARING = 0.8;
+
   private Heap() {}
 
   /** The bytes that can still be allocated, counting garbage as taken. */
@@ -28,6 +31,29 @@ public final class Heap {
               + " of memory, and "
               + Text.bytes((double) available())
               + " is free."
+              + advice());
+    }
+  }
+
+  /** The same for work on a whole plane or volume of so many pixels. It says what would fit. */
+  public static void requireWhole(double bytes, double pixels, String what) {
+    if (!fits(bytes)) {
+      double each = bytes / pixels;
+      long fitting = (long) (SPARING * available() / each);
+      long side = (long) Math.sqrt((double) fitting);
+      throw new WeftException(
+          what
+              + ", at "
+              + Math.round(each)
+              + " bytes a pixel. That needs "
+              + Text.bytes(bytes)
+              + " of memory, and "
+              + Text.bytes((double) available())
+              + " is free: enough for about "
+              + side
+              + " x "
+              + side
+              + " pixels."
               + advice());
     }
   }

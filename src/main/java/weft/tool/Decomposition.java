@@ -56,8 +56,14 @@ public final class Decomposition {
     this.options = LITERALLY.withThreads(threads);
     this.progress = monitor;
     this.domain = transform.domain(image.shape().width(), image.shape().height());
-    Heap.require(
-        4.0 * FLOATS_PER_PIXEL * domain.volume(), "Decomposing an image of " + image.shape());
+    Heap.requireWhole(
+        Float.BYTES
+            * (FLOATS_PER_PIXEL * (double) domain.volume()
+                + 4.0 * image.shape().box().volume() / image.shape().slices()),
+        (double) image.shape().width() * image.shape().height(),
+        "Decomposing cannot work in tiles, and takes each plane of the image ("
+            + image.shape()
+            + ") whole");
     this.frame = transform.frame(domain);
     this.survey = Survey.of(image, 0.0, monitor);
   }
@@ -87,7 +93,8 @@ public final class Decomposition {
           "bands",
           bands.isEmpty()
               ? "every band is removed, so there is no stack. Remove fewer."
-              : "the image has both slices and frames, so no axis is left for the bands. Duplicate one time point.");
+              : "the image has both slices and frames, so no axis is left for the bands. Duplicate"
+                    + " one time point.");
     }
     Shape stacked =
         new Shape(
