@@ -23,6 +23,8 @@
     <!-- The folder of the public data sets, and the parts of the benchmark or the manual to make. -->
     <weft.data>../shared/data</weft.data>
     <only/>
+    <!-- The folder of the update site. Name a copy of the hosted one to add a release to it. -->
+    <weft.site>${project.build.directory}/update-site</weft.site>
     <spark.version>4.3.0</spark.version>
     <!-- The headless macro runner patches ImageJ's classes as they load. -->
     <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED -Xmx2g</argLine>
@@ -204,11 +206,37 @@
           <include>brick-noisy.png</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>licenses/*</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+        <executions>
+          <execution>
+            <id>entry-for-java-8</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/java-8</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -228,61 +256,23 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.3</version>
         <executions>
           <execution>
-            <id>plugins-config</id>
-            <phase>process-classes</phase>
+            <!-- Once more, so that Java 8 can load these classes and say that it is too old. -->
+            <id>entry-for-java-8</id>
+            <phase>compile</phase>
             <goals>
-              <goal>java</goal>
+              <goal>compile</goal>
             </goals>
             <configuration>
-              <mainClass>weft.imagej.PluginsConfig</mainClass>
-              <arguments>
-                <argument>${project.build.outputDirectory}/plugins.config</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- Run by name: see docs/figures.md. -->
-            <id>benchmark</id>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.benchmark.Benchmark ${only}</commandlineArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- Run by name: see docs/architecture.md. -->
-            <id>manual</id>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.manual.Figures ${only}</commandlineArgs>
-            </configuration>
-          </execution>
-          <execution>
-            <id>help-pages</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>weft.imagej.HelpPages</mainClass>
-              <arguments>
-                <argument>${project.basedir}/docs</argument>
-                <argument>${project.build.outputDirectory}</argument>
-              </arguments>
+              <release>8</release>
+              <outputDirectory>${project.build.directory}/java-8</outputDirectory>
+              <proc>none</proc>
+              <showWarnings>false</showWarnings>
+              <includes>
+                <include>weft/imagej/entry/Entry.java</include>
+                <include>weft/imagej/entry/Plugins.java</include>
+              </includes>
             </configuration>
           </execution>
         </executions>
@@ -324,6 +314,9 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- These would pass for Weft's own. All are in META-INF/licenses. -->
+                    <exclude>META-INF/LICENSE.txt</exclude>
+                    <exclude>LICENSE*</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
@@ -395,6 +388,9 @@
                     <exclude>weft/cli/**</exclude>
                     <exclude>weft/spark/**</exclude>
                     <exclude>weft/imagej/HelpPages*</exclude>
+                    <exclude>weft/imagej/HeadlessPatches*</exclude>
+                    <exclude>weft/imagej/UpdateSite*</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
@@ -403,6 +399,79 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- After the shade plugin, whose jar the update site takes. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.3</version>
+        <executions>
+          <execution>
+            <id>plugins-config</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>weft.imagej.PluginsConfig</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}/plugins.config</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Run by name: see docs/figures.md. -->
+            <id>benchmark</id>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.benchmark.Benchmark ${only}</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Run by name: see docs/architecture.md. -->
+            <id>manual</id>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.manual.Figures ${only}</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>help-pages</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>weft.imagej.HelpPages</mainClass>
+              <arguments>
+                <argument>${project.basedir}/docs</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>weft.imagej.UpdateSite</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/fiji/plugins/Weft_-${project.version}.jar</argument>
+                <argument>${weft.site}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -19,6 +19,7 @@
         <include>weft.cmd</include>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>licenses/*</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>macros/**</include>

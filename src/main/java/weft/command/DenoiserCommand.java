@@ -25,6 +25,7 @@ public abstract class DenoiserCommand extends FilterCommand {
   @Parameter(
       label = "Noise model",
       required = false,
+      style = ADVANCED,
       choices = {"white", "correlated"},
       description =
           "With auto it is estimated; white or correlated settles that question. Or a file that"

@@ -20,6 +20,7 @@ import weft.image.Shape;
 import weft.kernel.Monitor;
 import weft.support.Internal;
 import weft.support.WeftException;
+import weft.tool.Specimens;
 
 /** Opens an image to try Weft on. */
 @Plugin(
@@ -28,10 +29,32 @@ import weft.support.WeftException;
     visible = false,
     headless = true,
     priority = Priority.VERY_LOW,
-    description =
-        "Opens a brick wall (CC0Textures, CC0) with simulated noise of standard deviation 20.")
+    description = "Opens an image to try the commands on.")
 public final class OpenSampleCommand extends WeftCommand {
   private static final String NAME = "brick-noisy.png";
+
+  /** What there is, with the line that its info gets. */
+  enum Choice {
+    BRICK("A brick wall (CC0Textures, CC0) with simulated noise of standard deviation 20."),
+    MOVIE("A simulated cell that drifts, with 2 counts for a photon and a read noise of 2 counts."),
+    STRIPED("A simulated cell, with an offset in each row and hot pixels."),
+    HONED(
+        "A simulated bore of radius 5 mm, with grooves at 25 and 155 degrees on a plateau of Sq"
+            + " 0.08 \u00b5m.");
+
+    private final String about;
+
+    Choice(String about) {
+      this.about = about;
+    }
+  }
+
+  @Parameter(
+      label = "Sample",
+      description =
+          "A noisy brick wall for Denoise; a movie for its option time; a striped image for Repair;"
+              + " a honed surface for Flatten Surface, Separate Grooves and Surface Parameters.")
+  Choice sample = Choice.BRICK;
 
   @Parameter(type = ItemIO.OUTPUT)
   @Nullable Image result;
@@ -39,6 +62,17 @@ public final class OpenSampleCommand extends WeftCommand {
   @Internal
   @Override
   public void execute(Monitor monitor) {
+    Image image =
+        switch (sample) {
+          case BRICK -> bricks();
+          case MOVIE -> Specimens.movie();
+          case STRIPED -> Specimens.striped();
+          case HONED -> Specimens.honed();
+        };
+    result = image.with(image.metadata().withNote(sample.about));
+  }
+
+  private static Image bricks() {
     try (InputStream file = OpenSampleCommand.class.getResourceAsStream("/weft/sample/" + NAME)) {
       if (file == null) {
         throw new WeftException("This build of Weft has no sample image. Install Weft again.");
@@ -50,8 +84,7 @@ public final class OpenSampleCommand extends WeftCommand {
       }
       Planes planes = Planes.allocate(new Shape(raster.getWidth(), rows.length), PixelType.UINT8);
       planes.write(Plane.FIRST, 0, 0, rows);
-      result =
-          planes.toImage(Metadata.titled(NAME).withNote(Descriptor.of(getClass()).description()));
+      return planes.toImage(Metadata.titled(NAME));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -147,7 +147,7 @@ public final class Option {
           case IMAGE -> "an image";
           case FILE ->
               choices().stream().map(word -> word + ", ").collect(Collectors.joining())
-                  + "a file's path";
+                  + (hasStyle("directory") ? "a folder's path" : "a file's path");
           case TEXT -> "any text";
         }
         + (allowsAuto() ? ", or auto" : "");

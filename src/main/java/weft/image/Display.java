@@ -30,6 +30,16 @@ public record Display(Colours colours, List<Channel> channels, List<String> labe
     return labels.equals(bare.labelsOrNames(shape)) ? bare : this;
   }
 
+  /** The same colours, with the contrast left to follow the values. */
+  public Display withoutContrast() {
+    return new Display(
+        colours,
+        channels.stream()
+            .map(channel -> new Channel(channel.name, channel.lut, Double.NaN, Double.NaN))
+            .toList(),
+        labels);
+  }
+
   /** How channels are combined. RGB has three channels that are filtered as one colour image. */
   public enum Colours {
     GREY,

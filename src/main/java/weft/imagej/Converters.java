@@ -8,11 +8,8 @@ import java.util.Locale;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
-import org.scijava.Priority;
 import org.scijava.convert.AbstractConverter;
 import org.scijava.convert.ConvertService;
-import org.scijava.convert.Converter;
-import org.scijava.plugin.Plugin;
 import org.scijava.util.Types;
 import weft.image.Image;
 import weft.io.ImagePluses;
@@ -22,6 +19,7 @@ import weft.support.WeftException;
 
 /**
  * Lets {@code CommandService} and scripts pass their own images and plain words to our commands.
+ * SciJava finds these through {@code entry.Plugins}.
  */
 public final class Converters {
   private static final String DATASET = "net.imagej.Dataset";
@@ -54,7 +52,6 @@ public final class Converters {
   }
 
   /** An ImagePlus as an input. */
-  @Plugin(type = Converter.class, priority = Priority.HIGH)
   public static final class FromImagePlus extends Between<ImagePlus, Image> {
     public FromImagePlus() {
       super(ImagePlus.class, Image.class);
@@ -72,7 +69,6 @@ public final class Converters {
   }
 
   /** A Dataset, an ImgPlus or a bare Img as an input. The way over ImagePlus brings the axes. */
-  @Plugin(type = Converter.class)
   public static final class FromInterval extends Between<Object, Image> {
     public FromInterval() {
       super(Object.class, Image.class);
@@ -106,7 +102,6 @@ public final class Converters {
   }
 
   /** A result as an ImagePlus, or by way of one as a Dataset. */
-  @Plugin(type = Converter.class, priority = Priority.HIGH)
   public static final class ToImagePlus extends Between<Image, ImagePlus> {
     public ToImagePlus() {
       super(Image.class, ImagePlus.class);
@@ -127,7 +122,6 @@ public final class Converters {
   }
 
   /** A choice by the word that macros and the command line use, such as "best". */
-  @Plugin(type = Converter.class, priority = Priority.HIGH)
   public static final class ToChoice extends Between<String, Object> {
     public ToChoice() {
       super(String.class, Object.class);

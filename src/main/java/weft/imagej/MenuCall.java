@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.ImageWindow;
 import ij.plugin.frame.Recorder;
 import java.util.Map;
 import java.util.Optional;
@@ -45,12 +46,6 @@ final class MenuCall {
 
   private static void attempt(
       Descriptor descriptor, @Nullable ImagePlus input, Map<String, String> texts) {
-    // The user may have turned to another image, which a replay would take for the input.
-    if (input != null
-        && input.getWindow() != null
-        && !input.equals(WindowManager.getCurrentImage())) {
-      WindowManager.setCurrentWindow(input.getWindow());
-    }
     WeftCommand command;
     Outputs outputs;
     try (Execution execution = new Execution(descriptor, input)) {
@@ -72,9 +67,12 @@ final class MenuCall {
     }
     Optional<String> table = outputs.tableTitle();
     if (IJ.recording()) {
+      turnTo(input, descriptor);
       record(descriptor, command, table);
     }
+    // Until the line is saved, the recorder ignores the new windows.
     outputs.show(table.orElse(""));
+    Recorder.saveCommand();
     command.requireComplete();
   }
 
@@ -84,18 +82,38 @@ final class MenuCall {
         "An earlier run left this file unfinished.\n"
             + "With the same image and options, it can be resumed.");
     question.enableYesNoCancel("Resume", "Start afresh");
-    question.showDialog();
+    // Shown from another thread, a modal dialog that is answered at once may never return.
+    OptionsDialog.onEventThread(
+        () -> {
+          question.showDialog();
+          return question;
+        });
     if (question.wasCanceled()) {
       throw new CancellationException();
     }
     return question.wasOKed();
   }
 
+  /**
+   * Begins the recorder's line. Another image may have come to the front since the dialog opened,
+   * and a replay would take it for the input. No click can come between these two steps.
+   */
+  private static void turnTo(@Nullable ImagePlus input, Descriptor descriptor) {
+    OptionsDialog.onEventThread(
+        () -> {
+          ImageWindow window = input == null ? null : input.getWindow();
+          if (window != null && !window.equals(WindowManager.getCurrentWindow())) {
+            window.toFront();
+            WindowManager.setCurrentWindow(window);
+          }
+          Recorder.setCommand(descriptor.label());
+          return descriptor;
+        });
+  }
+
   private static void record(Descriptor descriptor, WeftCommand command, Optional<String> table) {
-    Recorder.setCommand(descriptor.label());
     MacroOptions.words(descriptor, command).forEach(word -> recordWord(descriptor, command, word));
     table.ifPresent(title -> Recorder.recordOption(MacroCall.TABLE, title));
-    Recorder.saveCommand();
   }
 
   private static void recordWord(Descriptor descriptor, WeftCommand command, String word) {

@@ -16,7 +16,7 @@ final class Notes {
   private static final int TEXT_WIDTH = 460;
   private static final int HINT_LINES = 3;
 
-  private final JTextArea noise = area("noise", 2);
+  private final JTextArea noise = area("status", 2);
   private final JTextArea message = area("message", HINT_LINES);
   private final Runnable refit;
   private String hint = "";

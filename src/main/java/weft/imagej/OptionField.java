@@ -3,11 +3,16 @@ package weft.imagej;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.io.DirectoryChooser;
+import java.awt.BorderLayout;
+import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FileDialog;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Panel;
 import java.awt.TextField;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
@@ -19,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import weft.command.Descriptor;
 import weft.command.Option;
 
@@ -30,7 +36,8 @@ final class OptionField {
   static final Color ALARM = new Color(0xb00020);
 
   private static final String NO_IMAGE = "(none)";
-  private static final int PATH_COLUMNS = 32;
+  private static final int PATH_COLUMNS = 24;
+  private static final int WORD_COLUMNS = 8;
 
   private final Option option;
   private final Supplier<String> text;
@@ -81,7 +88,7 @@ final class OptionField {
 
   /** Calls back when the pointer or the keyboard comes to this option. */
   void onAttention(Runnable action) {
-    for (Component component : components) {
+    for (Component component : components.stream().flatMap(OptionField::parts).toList()) {
       component.addFocusListener(
           new FocusAdapter() {
             @Override
@@ -97,6 +104,12 @@ final class OptionField {
             }
           });
     }
+  }
+
+  private static Stream<Component> parts(Component component) {
+    return component instanceof Panel panel
+        ? Arrays.stream(panel.getComponents())
+        : Stream.of(component);
   }
 
   private Supplier<String> addCheckbox(GenericDialog dialog, String label, String start) {
@@ -123,15 +136,28 @@ final class OptionField {
   private Supplier<String> addText(GenericDialog dialog, String label, String start) {
     boolean file = option.kind() == Option.Kind.FILE;
     boolean commands = option.hasStyle("commands");
-    dialog.addStringField(label, start, file || commands ? PATH_COLUMNS : 8);
+    dialog.addStringField(label, start, file || commands ? PATH_COLUMNS : WORD_COLUMNS);
     TextField field = (TextField) dialog.getStringFields().lastElement();
     field.setName(option.name());
     if (file) {
-      dialog.addButton("Browse...", event -> browse(dialog, field));
+      addBrowse(dialog, field);
     } else if (commands) {
       addCommands(dialog, field);
     }
     return () -> field.getText().isBlank() && option.allowsAuto() ? Option.AUTO : field.getText();
+  }
+
+  /** The button shares the field's cell: in a column of its own, it would widen every row. */
+  private void addBrowse(GenericDialog dialog, TextField field) {
+    GridBagConstraints cell = ((GridBagLayout) dialog.getLayout()).getConstraints(field);
+    cell.gridwidth = GridBagConstraints.REMAINDER;
+    Button button = new Button("Browse...");
+    button.addActionListener(event -> browse(dialog, field));
+    button.addKeyListener(dialog);
+    Panel both = new Panel(new BorderLayout(4, 0));
+    both.add(field, BorderLayout.CENTER);
+    both.add(button, BorderLayout.EAST);
+    dialog.add(both, cell);
   }
 
   /** A list of the commands by their labels, which types the chosen one's word. */

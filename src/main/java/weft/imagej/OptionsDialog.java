@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.command.Descriptor;
@@ -37,7 +38,7 @@ import weft.support.WeftException;
 @SuppressWarnings("serial") // A dialog is never serialised.
 final class OptionsDialog extends GenericDialog {
   /** With more advanced options than this, two share a row, so that the dialog fits a laptop. */
-  private static final int LONGEST_COLUMN = 9;
+  private static final int LONGEST_COLUMN = 7;
 
   private static final int OK_BUTTON = 0;
   private static final int HELP_BUTTON = 3;
@@ -74,7 +75,12 @@ final class OptionsDialog extends GenericDialog {
         descriptor.isFilter() && input != null
             ? new PreviewControls(this, descriptor, input, notes)
             : null;
-    notes.addTo(this, descriptor.description(), preview != null);
+    notes.addTo(
+        this,
+        fields.size() == 1 && input == null
+            ? fields.get(0).option().description()
+            : descriptor.description(),
+        preview != null);
     addHelp(descriptor.label());
     // ImageJ calls once more as the dialog closes, without an event.
     addDialogListener((dialog, event) -> event == null || update());
@@ -113,15 +119,18 @@ final class OptionsDialog extends GenericDialog {
     boolean modal = EventQueue.isDispatchThread();
     // The preview reports on the event thread, and laying out from two threads can deadlock.
     OptionsDialog dialog =
-        CompletableFuture.supplyAsync(
-                () -> new OptionsDialog(descriptor, input, texts).shown(refusal, modal),
-                modal ? Runnable::run : EventQueue::invokeLater)
-            .join();
+        onEventThread(() -> new OptionsDialog(descriptor, input, texts).shown(refusal, modal));
     boolean accepted = dialog.answered.join();
     if (dialog.preview != null) {
       dialog.preview.preview().awaitEnd();
     }
     return accepted ? Optional.of(dialog.texts()) : Optional.empty();
+  }
+
+  static <T> T onEventThread(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(
+            work, EventQueue.isDispatchThread() ? Runnable::run : EventQueue::invokeLater)
+        .join();
   }
 
   private OptionsDialog shown(@Nullable OptionException refusal, boolean modal) {
@@ -235,9 +244,12 @@ final class OptionsDialog extends GenericDialog {
     if (isDisplayable() && getButtons()[OK_BUTTON].getParent() != null) {
       pack();
       Rectangle screen = GUI.getMaxWindowBounds(this);
-      super.setLocation(
+      // To set the location would stop ImageJ from centring a dialog that has no image.
+      setBounds(
           Math.max(screen.x, Math.min(getX(), screen.x + screen.width - getWidth())),
-          Math.max(screen.y, Math.min(getY(), screen.y + screen.height - getHeight())));
+          Math.max(screen.y, Math.min(getY(), screen.y + screen.height - getHeight())),
+          getWidth(),
+          getHeight());
     }
   }
 
@@ -266,7 +278,10 @@ final class OptionsDialog extends GenericDialog {
 
   private boolean isRare(Option option) {
     boolean flat = image != null && image.shape().slices() == 1;
-    return option.hasStyle("advanced") || (flat && option.name().equals("mode"));
+    boolean still = flat && image != null && image.shape().frames() == 1;
+    return option.hasStyle("advanced")
+        || (flat && option.name().equals("mode"))
+        || (still && option.name().equals("time"));
   }
 
   /** The label, with the image's own units where it has them. */

@@ -33,6 +33,6 @@ public final class PluginsConfig {
 
   /** The plugin and the argument that run a command. */
   static String call(Descriptor command) {
-    return "weft.imagej.Bridge(\"" + command.label() + "\")";
+    return "weft.imagej.entry.Entry(\"" + command.label() + "\")";
   }
 }

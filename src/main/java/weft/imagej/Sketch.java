@@ -93,6 +93,8 @@ final class Sketch {
     if (removed) {
       Image difference = Residual.of(excerpt.read(subject.image), result);
       picture = lookOfRemoved(subject, command, difference, monitor).paint(difference);
+    } else if (!command.method().keepsLevels()) {
+      picture = Look.stretched(subject.image, excerpt, result).paint(result);
     } else {
       picture = Look.asShown(subject.image, excerpt).paint(result);
     }

@@ -35,4 +35,10 @@ public interface Method {
   default List<Method> before() {
     return List.of();
   }
+
+  /** Whether the result has the input's range of values, so that the input's contrast suits it. */
+  @Internal
+  default boolean keepsLevels() {
+    return true;
+  }
 }

@@ -86,6 +86,9 @@ public final class Filtering implements Step {
     for (String note : notes()) {
       metadata = metadata.withNote(note);
     }
+    if (!method.keepsLevels()) {
+      metadata = metadata.withDisplay(metadata.display().withoutContrast());
+    }
     metadata = wishes.suffix().isEmpty() ? metadata : metadata.withTitleSuffix(wishes.suffix());
     return image.with(
         previous == null ? job.result().pixelType() : options.resultType(original()),

@@ -11,6 +11,7 @@ import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
 import weft.image.Plane;
+import weft.io.common.Palette;
 
 /** How the channels of an {@link Excerpt} become colours on a screen. Their colours add up. */
 public record Look(List<Display.Channel> channels) {
@@ -24,7 +25,7 @@ public record Look(List<Display.Channel> channels) {
 
   /** The colours and the contrast of the image's window. */
   public static Look asShown(Image image, Excerpt excerpt) {
-    List<Display.Channel> known = image.metadata().display().channels();
+    List<Display.Channel> known = shownChannels(image);
     Look stretched = stretched(image, excerpt);
     return new Look(
         IntStream.range(0, excerpt.channels().size())
@@ -41,8 +42,12 @@ public record Look(List<Display.Channel> channels) {
 
   /** The image's colours, with the contrast set to the excerpt's own values. */
   public static Look stretched(Image image, Excerpt excerpt) {
-    Image part = excerpt.read(image);
-    List<Display.Channel> known = image.metadata().display().channels();
+    return stretched(image, excerpt, excerpt.read(image));
+  }
+
+  /** The image's colours, with the contrast set to what a filter made of the excerpt. */
+  public static Look stretched(Image image, Excerpt excerpt, Image part) {
+    List<Display.Channel> known = shownChannels(image);
     boolean trueColour = image.metadata().isRgb() && image.pixelType() == PixelType.UINT8;
     List<Display.Channel> channels = new ArrayList<>();
     for (int channel : excerpt.channels()) {
@@ -92,6 +97,16 @@ public record Look(List<Display.Channel> channels) {
         new BufferedImage(width, part.shape().height(), BufferedImage.TYPE_INT_ARGB);
     picture.setRGB(0, 0, width, picture.getHeight(), colours, 0, width);
     return picture;
+  }
+
+  /** Channels that are shown one by one in grey still have their colours, for the other modes. */
+  private static List<Display.Channel> shownChannels(Image image) {
+    Display display = image.metadata().display();
+    return display.colours() != Display.Colours.GREY || image.shape().channels() == 1
+        ? display.channels()
+        : display.channels().stream()
+            .map(channel -> new Display.Channel("", Palette.grey(), channel.min(), channel.max()))
+            .toList();
   }
 
   private static int colour(Display.Channel channel, double value) {

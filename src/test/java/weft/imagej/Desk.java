@@ -135,7 +135,9 @@ final class Desk {
 
   static void press(GenericDialog dialog, String label) {
     Button button = button(dialog, label);
-    check(button.isEnabled(), label + " is enabled; the dialog says: " + text(dialog, "message"));
+    if (!button.isEnabled()) {
+      throw new AssertionError(label + " is disabled; the dialog says: " + text(dialog, "message"));
+    }
     onEventThread(
         () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
   }

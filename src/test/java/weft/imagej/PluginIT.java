@@ -23,7 +23,8 @@ class PluginIT {
     assertThat(run.status()).as(run.out() + run.err()).isZero();
     assertThat(run.out())
         .contains(
-            "menu: Weft Denoise, -, Weft Non-Local Means, -, ",
+            "menu: Weft Denoise, -, Weft Repair, -, ",
+            "beside the dialog",
             "preview and replay",
             "wrong values",
             "help",

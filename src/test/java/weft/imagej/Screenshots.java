@@ -24,13 +24,13 @@ public final class Screenshots {
           IJ.wait(1000);
           Launch.userInterface();
           IJ.getInstance().setLocation(0, 660);
-          Desk.click("Weft Open Sample");
-          Desk.finish("Weft Open Sample");
-          ImagePlus sample = IJ.getImage();
+          ImagePlus sample = Session.sample("movie");
           sample.getWindow().setLocation(0, 0);
           sample.setRoi(128, 0, 128, 256);
           GenericDialog dialog = Desk.open("Weft Denoise");
-          Session.preview(sample, new int[0]);
+          int[] still = Session.preview(sample, new int[0]);
+          Desk.set(dialog, "time", "true");
+          Session.preview(sample, still);
           save(Path.of(arguments[0], "dialog.png"), dialog, sample.getWindow());
           Desk.press(dialog, "Cancel");
           Desk.finish("Weft Denoise");

@@ -9,9 +9,12 @@ import ij.gui.OvalRoi;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.Recorder;
+import ij.text.TextWindow;
 import java.awt.MenuItem;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
+import java.io.IOException;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,42 +25,84 @@ import javax.swing.JEditorPane;
 final class Session {
   private static final String SHRINKAGE = "Weft Shrinkage";
 
+  /** Of a screen of 768 pixels, less a task bar and a title. */
+  private static final int LAPTOP_HEIGHT = 700;
+
   /** What a filter cannot start without. */
   private static final Map<String, Map<String, String>> NEEDED =
       Map.of("Weft TV Deblur", Map.of("blur", "1"));
 
   private Session() {}
 
+  /** An argument says how often to do it all. */
   public static void main(String[] arguments) {
     Launch.exitAfter(
         () -> {
           Launch.userInterface();
-          List<String> menu = Desk.menu().stream().map(MenuItem::getLabel).toList();
-          System.out.println("menu: " + String.join(", ", menu));
           new Recorder();
-          Desk.click("Weft Open Sample");
-          Desk.finish("Weft Open Sample");
-          ImagePlus sample = WindowManager.getImage("brick-noisy.png");
-          previewAndReplay(sample);
-          wrongValues(sample);
-          help(sample);
-          previewOfAComposite();
-          List<String> filters =
-              menu.subList(0, menu.indexOf("Weft Compare Methods")).stream()
-                  .filter(label -> !label.equals("-"))
-                  .toList();
-          filters.forEach(label -> cancel(label, sample));
-          filters.forEach(Session::escape);
-          filters.forEach(Session::replay);
-          tools(sample);
-          Desk.check(
-              Arrays.stream(WindowManager.getNonImageTitles()).noneMatch("Exception"::equals),
-              "no exception was shown");
+          int rounds = arguments.length == 0 ? 1 : Integer.parseInt(arguments[0]);
+          for (int round = 1; round <= rounds; round++) {
+            round();
+            System.out.println("round " + round);
+          }
           return null;
         });
   }
 
-  private static void select(ImagePlus image) {
+  private static void round() throws IOException, ReflectiveOperationException {
+    List<String> menu = Desk.menu().stream().map(MenuItem::getLabel).toList();
+    System.out.println("menu: " + String.join(", ", menu));
+    ImagePlus sample = sample("brick");
+    previewAndReplay(sample);
+    wrongValues(sample);
+    help(sample);
+    previewOfAComposite();
+    List<String> filters =
+        menu.subList(0, menu.indexOf("Weft Compare Methods")).stream()
+            .filter(label -> !label.equals("-"))
+            .toList();
+    filters.forEach(label -> cancel(label, sample));
+    filters.forEach(Session::escape);
+    startAfresh();
+    filters.forEach(Session::replay);
+    tools(sample("brick"));
+    startAfresh();
+    BesideTheDialog.run();
+    startAfresh();
+  }
+
+  /** Closes what is open, and has the dialogs forget their values. */
+  private static void startAfresh() throws ReflectiveOperationException {
+    List<String> titles = List.of(WindowManager.getNonImageTitles());
+    Desk.check(!titles.contains("Exception"), "no exception was shown");
+    while (WindowManager.getCurrentImage() != null) {
+      close(WindowManager.getCurrentImage());
+    }
+    titles.stream()
+        .filter(title -> title.startsWith("Weft "))
+        .forEach(
+            title ->
+                Desk.onEventThread(
+                    () -> ((TextWindow) WindowManager.getFrame(title)).close(false)));
+    Field last = IJ.getClassLoader().loadClass("weft.imagej.Answers").getDeclaredField("LAST");
+    last.setAccessible(true);
+    ((Map<?, ?>) last.get(null)).clear();
+  }
+
+  static ImagePlus sample(String name) {
+    GenericDialog dialog = Desk.open("Weft Open Sample");
+    Desk.set(dialog, "sample", name);
+    return accept(dialog);
+  }
+
+  static void close(ImagePlus... images) {
+    for (ImagePlus image : images) {
+      image.changes = false;
+      Desk.onEventThread(image::close);
+    }
+  }
+
+  static void select(ImagePlus image) {
     IJ.selectWindow(image.getID());
     Desk.onEventThread(() -> WindowManager.setCurrentWindow(image.getWindow()));
   }
@@ -76,7 +121,7 @@ final class Session {
         });
   }
 
-  private static ImagePlus accept(GenericDialog dialog) {
+  static ImagePlus accept(GenericDialog dialog) {
     int before = WindowManager.getImageCount();
     Desk.press(dialog, "OK");
     Desk.finish(dialog.getTitle());
@@ -96,8 +141,8 @@ final class Session {
             && Objects.deepEquals(
                 again.getProcessor().getPixels(), result.getProcessor().getPixels()),
         line + " gives the same pixels");
-    again.close();
-    result.close();
+    close(again);
+    close(result);
   }
 
   private static void previewAndReplay(ImagePlus sample) {
@@ -105,7 +150,8 @@ final class Session {
     GenericDialog dialog = Desk.open(SHRINKAGE);
     int[] first = preview(sample, new int[0]);
     Desk.check(
-        Desk.text(dialog, "noise").matches("(?s)Estimated noise: (19|20).*"), "the noise is shown");
+        Desk.text(dialog, "status").matches("(?s)Estimated noise: (19|20).*"),
+        "the noise is shown");
     Desk.check(!Desk.named(dialog, "threshold").isShowing(), "a rare option is hidden");
     Desk.set(dialog, "More options", "true");
     Desk.check(Desk.named(dialog, "threshold").isShowing(), "More options shows it");
@@ -121,7 +167,7 @@ final class Session {
     }
     Desk.check(sample.getOverlay() == null, "the preview is gone");
     Desk.check(
-        Desk.recorded().get(1).contains("threshold=2.5"),
+        Desk.recorded().get(Desk.recorded().size() - 1).contains("threshold=2.5"),
         "the call is recorded: " + Desk.recorded());
     checkReplay(sample, result);
     System.out.println("preview and replay");
@@ -154,7 +200,7 @@ final class Session {
         "it shows the current plane");
     Desk.press(dialog, "Cancel");
     Desk.finish(SHRINKAGE);
-    stack.close();
+    close(stack);
     System.out.println("composite preview");
   }
 
@@ -227,6 +273,8 @@ final class Session {
     int images = WindowManager.getImageCount();
     GenericDialog dialog = openFilter(label, sample);
     preview(sample, new int[0]);
+    Desk.set(dialog, "More options", "true");
+    Desk.check(dialog.getHeight() <= LAPTOP_HEIGHT, label + " fits a laptop: " + dialog.getSize());
     Desk.press(dialog, "Cancel");
     Desk.finish(label);
     Desk.check(
@@ -284,14 +332,14 @@ final class Session {
     Desk.check(
         Desk.recorded().equals(recorded) && WindowManager.getImageCount() == images,
         label + " gives no result after Esc");
-    large.close();
+    close(large);
     System.out.println("escape " + label);
   }
 
   private static void replay(String label) {
     ImagePlus small = noisy(40, 1);
     checkReplay(small, accept(openFilter(label, small)));
-    small.close();
+    close(small);
     System.out.println("replay " + label);
   }
 

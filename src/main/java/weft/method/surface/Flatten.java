@@ -85,6 +85,12 @@ public final class Flatten implements Method {
 
   @Internal
   @Override
+  public boolean keepsLevels() {
+    return false;
+  }
+
+  @Internal
+  @Override
   public Needs needs(Scene scene) {
     check(scene, Monitor.NONE);
     return WholeMaps.needs(scene, Flattening.BYTES_PER_POINT);

@@ -76,6 +76,12 @@ public final class SeparateGrooves implements Method {
 
   @Internal
   @Override
+  public boolean keepsLevels() {
+    return false;
+  }
+
+  @Internal
+  @Override
   public Needs needs(Scene scene) {
     check(scene.image(), Monitor.NONE);
     return WholeMaps.needs(scene, Grooves.BYTES_PER_POINT);
