@@ -14,6 +14,10 @@ import weft.image.Grid;
 record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
   private static final int SHORTEST = 8;
   private static final int LONGEST = 240;
+
+  /** Where scars overlap, a piece as short as this may be left of one. */
+  private static final int STUB = 4;
+
   private static final int THICKEST = 4;
 
   /** An abrupt end is judged by so many pixels to either side. */
@@ -103,6 +107,9 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
     private final float[] jumps;
     private final Ranks ranks = new Ranks();
 
+    /** How many lines share the last {@link #jump} that was measured. */
+    private int thickness;
+
     Line(Grid tile, int y) {
       this.tile = tile;
       this.y = y;
@@ -131,7 +138,7 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
           float noise = grain.at(above[x]);
           int end = extent(x, Math.signum(first) / noise);
           if (end > x) {
-            mended |= end - x >= SHORTEST - 2 && mendRun(x, end);
+            mended |= end - x >= (strict ? SHORTEST - 2 : STUB) && mendRun(x, end);
             x = end - 1;
           }
         }
@@ -160,12 +167,13 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
       int middle = (roughStart + roughEnd) / 2;
       int start = edge(middle, roughStart - SHORTEST, -1, rough);
       int end = edge(middle, roughEnd + SHORTEST, 1, rough) + 1;
-      if (end - start < SHORTEST || end - start > LONGEST) {
+      float noise = grain.at(median(above, start, end));
+      boolean tall = !strict && Math.abs(rough) > LONE * noise;
+      if (end - start < (tall ? STUB : SHORTEST) || end - start > LONGEST) {
         return false;
       }
       int abrupt = (drops(start, -1, rough) ? 1 : 0) + (drops(end - 1, 1, rough) ? 1 : 0);
-      float noise = grain.at(median(above, start, end));
-      if (abrupt < (strict ? 2 : Math.abs(rough) > LONE * noise ? 0 : 1)) {
+      if (abrupt < (strict ? 2 : tall ? 0 : 1)) {
         return false;
       }
       return strict ? lower(start, end, noise) : lowerInPieces(start, end, noise);
@@ -210,6 +218,10 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
         // A run that merely jumped keeps its detail; what strays from it follows the line above.
         boolean strays = Math.abs(jumps[x] - jump) > 5 * noise;
         row[x] -= strays ? jumps[x] : jump;
+        // The lines below go with it: alone, a faint one may not pass the threshold.
+        for (int line = 1; line < thickness && !strays; line++) {
+          tile.row(y + line)[x] -= jump;
+        }
       }
       return true;
     }
@@ -257,6 +269,7 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
         return Float.NaN;
       }
       float left = 1;
+      boolean level = true;
       for (int lines = 1; lines <= (strict ? 2 : THICKEST); lines++) {
         float back = (trend - steps[3 + lines]) / jump;
         left -= back;
@@ -265,8 +278,10 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
             ? matches && Math.abs((steps[4 + lines] - trend) / jump) < BLUR
             : back > BLUR && left < 0.5f) {
           boolean same = Math.abs(jump * (back - 1)) < 5 * noise / Math.sqrt(end - start);
+          thickness = level && same && Math.abs(jump) < CLEAR * noise ? lines : 1;
           return same ? jump * (1 + back) / 2 : jump;
         }
+        level &= Math.abs(back) < BLUR;
       }
       return Float.NaN;
     }
