@@ -6,7 +6,7 @@
 
   <groupId>weft</groupId>
   <artifactId>weft</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>Weft</name>
   <description>Fiji/ImageJ plugins that remove noise and keep texture.</description>
