@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.OptionalDouble;
 import java.util.Set;
+import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Plane;
@@ -14,48 +15,46 @@ import weft.kernel.Rows;
 /** A quick look for defects that are too plain to miss in a part of one plane. */
 final class Glance {
   private static final int SIDE = 256;
-
-  /** An image of so many values has time for a part of twice the side. */
-  private static final int LARGE = 1 << 22;
-
   private static final int MOST_CHANNELS = 4;
 
   /** Stripes with less than this share of the noise's variance are not worth a word. */
   private static final double PLAIN = 0.05;
 
-  /** After a weak hint, stripes must show in a small part before the larger one is asked. */
-  private static final double WEAK_HINT = 0.55;
-
-  private static final double STRONG_HINT = 0.8;
-
   private Glance() {}
 
   static Set<Defect> at(Image image, Monitor monitor) {
     Shape shape = image.shape();
-    boolean heights = image.metadata().scale().isHeightMap();
-    int side = shape.valueCount() / shape.channels() < LARGE ? SIDE : 2 * SIDE;
+    int width = Math.min(SIDE, shape.width());
+    int height = Math.min(SIDE, shape.height());
+    Box middle = new Box((shape.width() - width) / 2, (shape.height() - height) / 2, width, height);
     Set<Defect> found = EnumSet.noneOf(Defect.class);
     for (int channel = 0; channel < Math.min(MOST_CHANNELS, shape.channels()); channel++) {
       Plane plane = new Plane(channel, shape.slices() / 2, shape.frames() / 2);
-      Sheet sheet = Gauge.of(image, plane).sheet(image, plane);
-      Exam wide = new Exam(sheet, side, Set.of(), heights, monitor);
-      float noise = wide.grain().typical();
-      if (Hints.ofComb(wide.sample(), noise) && Comb.of(wide, 0) != 0) {
-        found.add(Defect.COMB);
-        continue;
+      Set<Defect> hinted = new Hints(image.read(plane, middle)).defects();
+      if (!hinted.isEmpty()) {
+        found.addAll(confirmed(hinted, image, plane, monitor));
       }
-      if (Scars.areMany(wide)) {
-        found.add(Defect.SCARS);
-      }
-      if (Spikes.arePlain(wide)) {
-        found.add(Defect.SPIKES);
-      }
-      Exam narrow = wide.narrowed(SIDE / 2);
-      double hint = Hints.ofStripes(narrow.sample(), noise);
-      if (hint > STRONG_HINT
-          || (hint > WEAK_HINT && (!stripes(narrow).isEmpty() || !narrow.doubts().isEmpty()))) {
-        found.addAll(stripes(wide.narrowed(side)));
-      }
+    }
+    return found;
+  }
+
+  private static Set<Defect> confirmed(
+      Set<Defect> hinted, Image image, Plane plane, Monitor monitor) {
+    boolean heights = image.metadata().scale().isHeightMap();
+    Exam exam =
+        new Exam(Gauge.of(image, plane).sheet(image, plane), SIDE, Set.of(), heights, monitor);
+    if (hinted.contains(Defect.COMB) && Comb.of(exam, 0) != 0) {
+      return Set.of(Defect.COMB);
+    }
+    Set<Defect> found = EnumSet.noneOf(Defect.class);
+    if (hinted.contains(Defect.SCARS) && Scars.areMany(exam)) {
+      found.add(Defect.SCARS);
+    }
+    if (hinted.contains(Defect.SPIKES) && Spikes.arePlain(exam)) {
+      found.add(Defect.SPIKES);
+    }
+    if (hinted.contains(Defect.LINES)) {
+      found.addAll(stripes(exam.narrowed(SIDE)));
     }
     return found;
   }

@@ -88,7 +88,7 @@ public final class Repair implements Method {
 
   /**
    * The defects that an image plainly has, and that the defaults would mend. It looks at a part of
-   * the middle plane of each channel, for a few hundredths of the time that Denoise takes.
+   * the middle plane of each channel, for about a hundredth of the time that Denoise takes.
    */
   @Internal
   public static Set<Defect> plainDefects(Image image, Monitor monitor) {
