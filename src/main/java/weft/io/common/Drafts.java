@@ -1,10 +1,13 @@
 package weft.io.common;
 
+import java.nio.charset.StandardCharsets;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -12,6 +15,9 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Drafts {
   /** How the name of an unfinished file ends. */
   public static final String SUFFIX = ".weft-part";
+
+  /** A file's name has at most 255 bytes, and a hidden file's is longer than its output's. */
+  private static final int LONGEST_NAME = 220;
 
   /** Fills a new file. */
   public interface Writer {
@@ -47,7 +53,10 @@ public final class Drafts {
 
   /** The hidden file that holds one kind of an output's unfinished work. */
   public static Path hidden(Path output, String kind) {
-    return output.resolveSibling("." + output.getFileName() + "." + kind + SUFFIX);
+    String name = String.valueOf(output.getFileName());
+    byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+    String stem = bytes.length > LONGEST_NAME ? UUID.nameUUIDFromBytes(bytes).toString() : name;
+    return output.resolveSibling("." + stem + "." + kind + SUFFIX);
   }
 
   /** Writes {@code path}, in place of any file that is there. */

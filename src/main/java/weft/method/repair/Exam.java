@@ -113,6 +113,14 @@ final class Exam {
     spectrum = null;
   }
 
+  /** Prescribes a remedy that is known to find nothing in the sample. */
+  void prescribeBeyondSample(Remedy remedy) {
+    sample();
+    remedies.add(remedy);
+    applied++;
+    sheet = sheet.after(remedy);
+  }
+
   /** Notes something that looks like a defect but may be the specimen, and is left. */
   void doubt(Defect defect) {
     doubts.add(defect);

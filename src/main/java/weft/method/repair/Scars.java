@@ -49,8 +49,10 @@ record Scars(Grain grain, float threshold, boolean strict) implements Remedy {
     int clear = exam.isNamed(Defect.SCARS) ? MANY : clear(exam);
     if (clear >= MANY) {
       exam.prescribe(new Scars(exam.grain(), FAINT, false));
-    } else if (clear > 0 || !exam.isWhole()) {
+    } else if (clear > 0) {
       exam.prescribe(new Scars(exam.grain(), LONE, true));
+    } else if (!exam.isWhole()) {
+      exam.prescribeBeyondSample(new Scars(exam.grain(), LONE, true));
     }
   }
 

@@ -43,6 +43,9 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
   /** The 90th percentile over the median: 3.3 for exponential sizes, and 1.8 for uniform ones. */
   private static final double FALLING = 2.5;
 
+  /** By this share of its least height, every spike stands out of its four neighbours' mean. */
+  private static final float SCREEN = 0.65f;
+
   /** Each pass uncovers the spikes that larger ones hid. */
   private static final int PASSES = 4;
 
@@ -54,7 +57,18 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
 
   /** Prescribes the thresholds that suit a plane. They may find nothing in it. */
   static void examine(Exam exam) {
-    exam.prescribe(of(exam, true));
+    int clear = clear(exam);
+    Spikes spikes = of(exam, clear, true);
+    if (clear == 0 && !exam.isNamed(Defect.SPIKES)) {
+      exam.prescribeBeyondSample(spikes);
+    } else {
+      exam.prescribe(spikes);
+    }
+  }
+
+  private static int clear(Exam exam) {
+    Grain grain = exam.grain();
+    return new Spikes(grain, CLEAR, CLEAR_EVENTS * grain.event()).find(exam.sample()).size();
   }
 
   /** Whether the sample has enough tall spikes to spoil a result. */
@@ -70,6 +84,10 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
    * @param photons whether it may show single photons, as what many exposures share cannot
    */
   static Spikes of(Exam exam, boolean photons) {
+    return of(exam, clear(exam), photons);
+  }
+
+  private static Spikes of(Exam exam, int clear, boolean photons) {
     Grain grain = exam.grain();
     Grid sample = exam.sample();
     if (exam.isNamed(Defect.SPIKES)) {
@@ -77,7 +95,7 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
     }
     double many = Math.max(MANY, MANY_PER_PIXEL * sample.width() * sample.height());
     float event = grain.event();
-    int clear = new Spikes(grain, CLEAR, CLEAR_EVENTS * event).find(sample).size();
+    
     float photon = clear == 0 || !photons ? 0 : sparsePhoton(sample, grain);
     if (photon > event) {
       if (clear >= many) {
@@ -174,7 +192,7 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
     float[] left = new float[tile.width()];
     float[] right = new float[tile.width()];
     float[] means = new float[tile.width()];
-    float least = screen(grain.least());
+    float screen = SCREEN * (threshold * grain.least() + allowance);
     for (int y = 0; y < tile.height(); y++) {
       float[] row = tile.row(y);
       Grid.copyMirrored(row, -1, left);
@@ -183,11 +201,13 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
       setMean(means, left, right, above, tile.row(Grid.mirror(y + 1, tile.height())));
       for (int x = 0; x < row.length; x++) {
         // Beside a hole the mean is NaN, and the pixel gets the closer look.
-        if (Math.abs(row[x] - means[x]) < least || Float.isNaN(row[x])) {
+        if (Math.abs(row[x] - means[x]) < screen || Float.isNaN(row[x])) {
           continue;
         }
         float mean = Float.isNaN(means[x]) ? around.nearMean(x, y) : means[x];
-        if (Math.abs(row[x] - mean) > screen(grain.at(Math.min(mean, row[x])))
+        float least = threshold * grain.at(Math.min(mean, row[x])) + allowance;
+        if (Math.abs(row[x] - mean) > SCREEN * least
+            && around.mayStandOut(x, y, Math.copySign(least, row[x] - mean))
             && around.centreOn(x, y, grain)
             && around.isSharp(threshold, allowance)
             && isForeign(around, x, y, others.get())) {
@@ -217,10 +237,7 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
         .anyMatch(plane -> new Surroundings(plane).overGround(x, y) / excess > ALSO_THERE);
   }
 
-  /** How far every spike stands out of the mean of its four neighbours. */
-  private float screen(float noise) {
-    return 0.65f * (threshold * noise + allowance);
-  }
+  
 
   private static void setMean(
       float[] means, float[] left, float[] right, float[] above, float[] below) {

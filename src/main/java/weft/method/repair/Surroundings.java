@@ -15,6 +15,9 @@ final class Surroundings {
   private static final int LEAST_KNOWN = 8;
   private static final int LARGEST_CLUSTER = 10;
 
+  /** So many of 5 x 5 pixels may be near a spike's value: half, and a few for the slope. */
+  private static final int MOST_NEAR = 15;
+
   /** The share of its height that a single spike's four neighbours may have. */
   private static final float SINGLE = 0.28f;
 
@@ -70,6 +73,24 @@ final class Surroundings {
     background = 0;
     gather(radius);
     return ranks.median();
+  }
+
+  /**
+   * Whether a pixel may lie a signed height over the median around it. A count is far cheaper than
+   * the medians, and spares them nearly all noise. It leaves a little room for the ground's slope.
+   */
+  boolean mayStandOut(int x, int y, float height) {
+    centreX = x;
+    centreY = y;
+    float centre = value(0, 0);
+    float scale = 1 / height;
+    int near = 0;
+    for (int down = -RADIUS; down <= RADIUS; down++) {
+      for (int right = -RADIUS; right <= RADIUS; right++) {
+        near += (centre - value(right, down)) * scale < 0.9f ? 1 : 0;
+      }
+    }
+    return near <= MOST_NEAR;
   }
 
   /** Measures the ground around a pixel, and says whether enough of it is known. */
