@@ -136,6 +136,15 @@ class StoredFilesTest {
     assertThat(folder.toFile().list()).noneMatch(file -> file.startsWith("." + name));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1.1.0-report.csv", "1.1.0-report.json"})
+  void aReportIsKnownAsOneAndSoReplaced(String name) throws IOException {
+    Path report = Files.copy(Path.of("src/test/resources/stored", name), folder.resolve(name));
+    Run run = Run.weft("info", folder.resolve("raw.tif").toString(), "--report", report.toString());
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(report).content().contains("raw.tif");
+  }
+
   private static void assertMicrometres(Image image, Axis axis, double expected) {
     assertThat(1e6 * Scale.metres(image.unit()).orElseThrow() * image.spacing(axis))
         .isCloseTo(expected, within(1e-6));

@@ -22,6 +22,14 @@ public interface Plan extends Serializable {
     return Optional.empty();
   }
 
+  /**
+   * Why there is nothing to do, for a method that acts only where it is needed. That is worth a
+   * warning as a run's result, and none before a further step.
+   */
+  default Optional<String> idleness() {
+    return Optional.empty();
+  }
+
   /** Of a method that needs no look at the whole. */
   record None() implements Plan {}
 }

@@ -104,7 +104,11 @@ public final class Filtering implements Step {
     Image original = original();
     Scene scene = options.scene(Objects.requireNonNull(input), null, null);
     release();
-    if (!run.hasWarned(UNCHANGED) && Residual.isZero(original, result, run)) {
+    if (plan.idleness().isPresent()) {
+      if (run.isLast()) {
+        run.warn(UNCHANGED + ", because " + plan.idleness().get() + ".");
+      }
+    } else if (!run.hasWarned(UNCHANGED) && Residual.isZero(original, result, run)) {
       run.warn(
           UNCHANGED
               + ", because these options "

@@ -143,7 +143,11 @@ public final class Runner {
 
   private StepContext context() {
     return new StepContext(
-        monitor.part((double) step / links.size(), 1.0 / links.size()), step, link().label(), sink);
+        monitor.part((double) step / links.size(), 1.0 / links.size()),
+        step,
+        step == links.size() - 1,
+        link().label(),
+        sink);
   }
 
   /** Says each warning once, and has the sink keep it. An interrupt cancels, whatever the host. */

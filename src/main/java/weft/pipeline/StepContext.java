@@ -7,11 +7,13 @@ import weft.method.Plan;
 /** One step's view of its run: the monitor that it reports to, and the keeper of its plan. */
 public final class StepContext extends Monitor.Forwarding {
   private final int step;
+  private final boolean last;
   private final String prefix;
   private final Sink sink;
 
-  StepContext(Monitor monitor, int step, String label, Sink sink) {
+  StepContext(Monitor monitor, int step, boolean last, String label, Sink sink) {
     super(monitor);
+    this.last = last;
     this.step = step;
     this.prefix = label.isEmpty() ? "" : label + ": ";
     this.sink = sink;
@@ -25,6 +27,10 @@ public final class StepContext extends Monitor.Forwarding {
   /** The plan that an earlier run of this job made, or else a new one. */
   Plan plan(Supplier<Plan> planner) {
     return sink.plan(step, planner);
+  }
+
+  boolean isLast() {
+    return last;
   }
 
   /** Whether this step has given a warning that starts so. */

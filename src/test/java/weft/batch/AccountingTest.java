@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weft.cli.Main;
+import weft.io.Formats;
 import weft.io.OutputLock;
 import weft.io.common.BadFile;
 import weft.kernel.Monitor;
@@ -170,5 +171,22 @@ class AccountingTest {
     assertThat(Main.run(line, full, new PrintStream(err, true, StandardCharsets.UTF_8)))
         .isEqualTo(1);
     assertThat(err.toString(StandardCharsets.UTF_8)).contains("standard output");
+  }
+
+  @Test
+  void aSoundImageIsNoNewsWhenAStepFollowsRepair() {
+    lab.image("in/a.tif", 1);
+    assertThat(lab.weft("repair /in -o /alone").err()).contains("no defect was found");
+    Run chain = lab.weft("run repair;_shrink /in -o /chained");
+    assertThat(chain.err()).contains("1 done").doesNotContain("nothing was changed");
+    assertThat(Formats.read(lab.at("chained/a.tif")).info()).contains("Weft repaired: nothing");
+  }
+
+  @Test
+  void writesAnOutputWhoseNameIsAsLongAsNamesMayBe() throws IOException {
+    String name = "x".repeat(251) + ".tif";
+    lab.image("in/" + name, 1);
+    assertThat(lab.weft("shrink /in -o /out").status()).isZero();
+    assertThat(lab.files("out")).containsExactly(name);
   }
 }

@@ -71,10 +71,6 @@ class ReportTest {
     assertThat(Files.readAllLines(lab.at("r.csv")).get(0) + ",")
         .startsWith(Files.readAllLines(STORED.resolve("1.1.0-report.csv")).get(0) + ",");
     assertThat(keys(lab.at("r.json"))).containsAll(keys(STORED.resolve("1.1.0-report.json")));
-    for (String stored : List.of("1.1.0-report.csv", "1.1.0-report.json")) {
-      Files.copy(STORED.resolve(stored), lab.at(stored));
-      assertThat(lab.weft("info /in --report /" + stored).status()).isZero();
-    }
   }
 
   @Test

@@ -1,8 +1,7 @@
 package weft.io.common;
 
-import java.nio.charset.StandardCharsets;
-
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;

@@ -87,7 +87,7 @@ public final class Denoise implements GridMethod {
   @Internal
   @Override
   public List<Method> before() {
-    return settings.get(REPAIR) ? List.of(Repair.preparing()) : List.of();
+    return settings.get(REPAIR) ? List.of(Repair.defaults()) : List.of();
   }
 
   @Internal

@@ -74,8 +74,11 @@ final class Findings implements Plan {
     return doubts;
   }
 
-  boolean isEmpty() {
-    return table.rows().isEmpty();
+  @Override
+  public Optional<String> idleness() {
+    return table.rows().isEmpty()
+        ? Optional.of("no defect was found" + (doubts.isEmpty() ? "" : " for certain"))
+        : Optional.empty();
   }
 
   @Override

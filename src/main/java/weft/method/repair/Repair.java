@@ -47,17 +47,13 @@ public final class Repair implements Method {
 
   private final Settings settings;
 
-  /** Whether it runs for another method, so that to find nothing is no news. */
-  private final boolean preparing;
-
-  private Repair(Settings settings, boolean preparing) {
+  private Repair(Settings settings) {
     this.settings = settings;
-    this.preparing = preparing;
   }
 
   @Internal
   public static Repair of(Settings settings) {
-    Repair repair = new Repair(settings, false);
+    Repair repair = new Repair(settings);
     if (settings.has(ANGLE) && !repair.wanted().seeks(Defect.STREAKS)) {
       throw new OptionException("angle", "it is the streaks' angle. Add streaks to defects.");
     }
@@ -66,13 +62,7 @@ public final class Repair implements Method {
 
   /** Seeks every kind, and leaves whatever may be the specimen. */
   public static Repair defaults() {
-    return new Repair(Settings.NONE, false);
-  }
-
-  /** The defaults, as the step before a denoiser. */
-  @Internal
-  public static Repair preparing() {
-    return new Repair(Settings.NONE, true);
+    return new Repair(Settings.NONE);
   }
 
   /** Seeks only these kinds, and takes them even where they could be the specimen. */
@@ -126,11 +116,7 @@ public final class Repair implements Method {
       monitor.warn(
           doubtful(doubt) + " They were left; Weft Repair with defects=" + doubt + " takes them.");
     }
-    if (findings.isEmpty() && !preparing) {
-      monitor.warn(
-          "nothing was changed, because no defect was found"
-              + (findings.doubts().isEmpty() ? "." : " for certain."));
-    }
+
     return findings;
   }
 

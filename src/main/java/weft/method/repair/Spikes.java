@@ -95,7 +95,7 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
     }
     double many = Math.max(MANY, MANY_PER_PIXEL * sample.width() * sample.height());
     float event = grain.event();
-    
+
     float photon = clear == 0 || !photons ? 0 : sparsePhoton(sample, grain);
     if (photon > event) {
       if (clear >= many) {
@@ -236,8 +236,6 @@ record Spikes(Grain grain, float threshold, float allowance) implements Remedy {
     return planes.stream()
         .anyMatch(plane -> new Surroundings(plane).overGround(x, y) / excess > ALSO_THERE);
   }
-
-  
 
   private static void setMean(
       float[] means, float[] left, float[] right, float[] above, float[] below) {
