@@ -68,11 +68,14 @@ public final class NoiseField {
   /** Each pixel's variance, from the local mean of the noisy tile. Shared: do not change it. */
   public Grid variance() {
     if (variance == null) {
-      variance =
-          varianceAt(
-              noise.followsBrightness() ? Gaussian.blurSlices(noisy, BRIGHTNESS_BLUR) : noisy);
+      variance = variance(BRIGHTNESS_BLUR);
     }
     return variance;
+  }
+
+  /** The same from a local mean of that standard deviation, as a new grid. */
+  public Grid variance(double blur) {
+    return varianceAt(noise.followsBrightness() ? Gaussian.blurSlices(noisy, blur) : noisy);
   }
 
   /** Each pixel's variance if this were the clean tile, as a new grid. */

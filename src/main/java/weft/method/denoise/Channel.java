@@ -11,8 +11,13 @@ import weft.noise.Whitening;
 
 /** One channel on its way through the stages. */
 final class Channel {
-  /** Variances are averaged over about a patch. */
-  private static final double VARIANCE_BLUR = 1.5;
+  /**
+   * Variances are looked up almost pixel by pixel, so that a lone photon raises its own, and then
+   * averaged over about a patch.
+   */
+  private static final double BRIGHTNESS_BLUR = 0.7;
+
+  private static final double VARIANCE_BLUR = 2;
 
   /** The noise that is left in a blend is measured over a few patches. */
   private static final double LEVEL_BLUR = 3;
@@ -55,7 +60,7 @@ final class Channel {
   static Grid patchVariance(NoiseField noise) {
     return noise.isUniform()
         ? noise.variance()
-        : Gaussian.blurSlices(noise.variance(), VARIANCE_BLUR);
+        : Gaussian.blurSlices(noise.variance(BRIGHTNESS_BLUR), VARIANCE_BLUR);
   }
 
   /** Before any estimate: goes over to a grid whose noise is nearly white. */
