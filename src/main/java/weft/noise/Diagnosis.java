@@ -9,6 +9,12 @@ final class Diagnosis {
   /** A block is like noise if its low orders are below this times its high ones. */
   private static final double LEVEL_SPECTRUM = 1.6;
 
+  /**
+   * Nor may few coefficients hold its power, as a fine grating's do: the squares of their shares
+   * sum to 0.06 for noise.
+   */
+  private static final double PEAKED = 0.085;
+
   /** Such a block lies in a noisier part from this multiple of its variance up. */
   private static final double NOISIER = 2.5;
 
@@ -48,14 +54,16 @@ final class Diagnosis {
   private static boolean hasNoisierPart(List<Block> blocks, double[] variances, Spectrum spectrum) {
     double high = Block.power(spectrum.correlation(), Spectrum.HIGH_ORDER, 2 * Block.SIDE);
     double low = Block.power(spectrum.correlation(), 1, Block.TEXTURE_ORDER);
-    int noisier = 0;
+    float[] even = Block.band(Block.TEXTURE_ORDER + 1, 2 * Block.SIDE, spectrum.correlation().dctPower(Block.SIDE));
+int noisier = 0;
     for (int index = 0; index < variances.length; index++) {
       Block block = blocks.get(index);
       double limit = NOISIER * spectrum.scale() * variances[index];
       double around = block.texture() / low;
       if (around > limit) {
         double own = block.energy(HIGH) / high;
-        noisier += own > limit && around < LEVEL_SPECTRUM * own ? 1 : 0;
+        boolean level = own > limit && around < LEVEL_SPECTRUM * own;
+noisier += level && block.fourthPowers(even, (float) (1 / block.energy(even))) < PEAKED ? 1 : 0;
       }
     }
     return noisier >= Math.max(FEWEST_BLOCKS, MANY_NOISIER * blocks.size());

@@ -1,5 +1,7 @@
 package weft.noise;
 
+import java.util.DoubleSummaryStatistics;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +29,10 @@ final class Levels {
   /** Unless every plane was sampled, a group of planes needs so many windows to be typical. */
   private static final int WINDOWS_IN_GROUP = 4;
 
-  private static final int ROUNDS = 4;
+  /** The steepening is read in so many classes of brightness, times as many of the map. */
+  private static final int CLASSES = 5;
+
+  private static final int ROUNDS = 5;
 
   private static final int BRIGHTNESS = 0;
   private static final int PLACE = 1;
@@ -44,6 +49,7 @@ final class Levels {
 
   private final Mesh[] meshes = {Mesh.EVEN, Mesh.EVEN, Mesh.EVEN, Mesh.EVEN};
   private VarianceCurve curve = VarianceCurve.constant(1);
+  private double steepening;
   private List<Reading> readings = List.of();
 
   /**
@@ -71,9 +77,12 @@ final class Levels {
       fitPlanes(DEPTH, shape.slices(), round == 0);
       fitPlanes(TIME, shape.frames(), round == 0);
       if (round == 0 && map().isEven()) {
-        break;
-      }
-      fitCurve(bins, light);
+        break; } 
+fitCurve(bins, light);
+if (round < 2) {
+  fitSteepening();
+}
+
     }
   }
 
@@ -85,8 +94,7 @@ final class Levels {
     return new NoiseMap(
         meshes[PLACE],
         meshes[DEPTH],
-        meshes[TIME],
-        shape.width(),
+        meshes[TIME], steepening, shape.width(),
         shape.height(),
         shape.slices(),
         shape.frames());
@@ -112,11 +120,50 @@ final class Levels {
     Arrays.fill(product, 1);
     for (int part = 0; part < factors.length; part++) {
       for (int index = 0; part != left && index < product.length; index++) {
-        product[index] *= factors[part][index];
-      }
+        product[index] *= factors[part][index]; } }
+    for (int index = 0; steepening > 0 && index < product.length; index++) {
+      double factor = mapFactor(index);
+      product[index] *= NoiseMap.steepened(factor, share(index), steepening) / factor;
     }
-    return product;
+ return product; }
+
+  private double mapFactor(int index) {
+    return factors[PLACE][index] * factors[DEPTH][index] * factors[TIME][index];
   }
+
+  private double share(int index) {
+    return factors[BRIGHTNESS][index] / curve.top();
+  }
+
+  private void fitSteepening() {
+    if (curve.chord() <= 0) {
+      steepening = 0;
+      return;
+    }
+    double[] darkness = new double[blocks.size()];
+    double[] logs = new double[blocks.size()];
+    for (int index = 0; index < logs.length; index++) {
+      darkness[index] = Math.max(0, -Math.log(share(index)));
+      logs[index] = Math.log(mapFactor(index));
+    }
+    int[] labels = classes(darkness);
+    int[] others = classes(logs);
+    Arrays.setAll(labels, index -> CLASSES * labels[index] + others[index]);
+    double[] expected = variances();
+    List<Reading> found =
+        gauge.read(groups(labels, CLASSES * CLASSES), darkness, logs, expected, expected);
+    steepening = Math.max(0, Math.min(1, steepening + MapFit.steepening(found)));
+  }
+
+  /** Each value's class, of equally wide ones. */
+  private static int[] classes(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    double width = (range.getMax() - range.getMin()) / CLASSES + Double.MIN_NORMAL;
+    int[] classes = new int[values.length];
+    Arrays.setAll(classes, index -> Math.min(CLASSES - 1, (int) ((values[index] - range.getMin()) / width)));
+    return classes;
+  }
+
 
   private void fitCurve(List<int[]> bins, boolean light) {
     double[] means = new double[blocks.size()];

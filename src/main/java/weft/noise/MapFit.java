@@ -30,6 +30,8 @@ final class MapFit {
   /** A mesh goes no further than this beyond its readings, in logarithms. */
   private static final double OVERSHOOT = 1;
 
+  private static final double USUAL_STEEPENING = 0.1;
+
   private static final int REWEIGHTINGS = 3;
 
   private MapFit() {}
@@ -49,6 +51,26 @@ final class MapFit {
     return evenMisfit(readings) < EVIDENT_MISFIT
         ? Mesh.EVEN
         : ifWorthwhile(fit(readings, nodes, 1, LOOSE));
+  }
+
+  /**
+   * How much more the map counts in the dark: the c of log value = a + b x + b' y + c x y, for
+   * readings at the darkness x and the map's logarithm y.
+   */
+  static double steepening(List<Reading> readings) {
+    LeastSquares problem = new LeastSquares(4);
+    for (Reading reading : readings) {
+      problem.add(
+          new double[] {1, reading.x(), reading.y(), reading.x() * reading.y()},
+          Math.log(reading.value()),
+          reading.weight(1));
+    }
+    for (int unknown = 0; unknown < 4; unknown++) {
+      double[] alone = new double[4];
+      alone[unknown] = 1;
+      problem.add(alone, 0, 1 / (USUAL_STEEPENING * USUAL_STEEPENING));
+    }
+    return problem.solve()[3];
   }
 
   private static Mesh ifWorthwhile(Mesh mesh) {

@@ -78,7 +78,10 @@ final class ModelFile {
       factors.add("place", rounded(map.place().logs(), Math::exp));
       factors.add("depth", rounded(map.depth().logs(), Math::exp).get(0));
       factors.add("time", rounded(map.time().logs(), Math::exp).get(0));
-      channel.add("map", factors);
+      if (map.steepening() > 0) {
+ factors.addProperty("steepening", map.steepening());
+}
+channel.add("map", factors);
     }
     return channel;
   }
@@ -189,11 +192,12 @@ final class ModelFile {
         size.length == 4 && Arrays.stream(size).allMatch(side -> side > 0),
         "size",
         "the width, the height, the slices and the time points");
-    return new NoiseMap(
+    double steepening = map.has("steepening") ? field(map, "steepening", Double.class) : 0;
+require(steepening >= 0 && steepening <= 1, "steepening", "from 0 to 1");
+return new NoiseMap(
         mesh("place", field(map, "place", double[][].class)),
         mesh("depth", field(map, "depth", double[].class)),
-        mesh("time", field(map, "time", double[].class)),
-        size[0],
+        mesh("time", field(map, "time", double[].class)), steepening, size[0],
         size[1],
         size[2],
         size[3]);

@@ -79,7 +79,9 @@ public final class Noise implements Serializable {
   /** The variance at a brightness, in one part of the image. */
   @Internal
   public double variance(double mean, double x, double y, int slice, int frame) {
-    return curve.at(mean) * map.ofPlace(x, y) * map.ofPlane(slice, frame);
+    double variance = curve.at(mean);
+    double factor = map.ofPlace(x, y) * map.ofPlane(slice, frame);
+    return variance * NoiseMap.steepened(factor, variance / curve.top(), map.steepening());
   }
 
   /** What the map multiplies the variance by, at a place. */

@@ -34,6 +34,11 @@ record VarianceCurve(double[] means, double[] variances) implements Serializable
     }
   }
 
+  /** The variance at the last knot. */
+  double top() {
+    return variances[variances.length - 1];
+  }
+
   /** The slope from the first knot to the last. */
   double chord() {
     int last = means.length - 1;
