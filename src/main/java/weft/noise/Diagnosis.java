@@ -54,8 +54,10 @@ final class Diagnosis {
   private static boolean hasNoisierPart(List<Block> blocks, double[] variances, Spectrum spectrum) {
     double high = Block.power(spectrum.correlation(), Spectrum.HIGH_ORDER, 2 * Block.SIDE);
     double low = Block.power(spectrum.correlation(), 1, Block.TEXTURE_ORDER);
-    float[] even = Block.band(Block.TEXTURE_ORDER + 1, 2 * Block.SIDE, spectrum.correlation().dctPower(Block.SIDE));
-int noisier = 0;
+    float[] even =
+        Block.band(
+            Block.TEXTURE_ORDER + 1, 2 * Block.SIDE, spectrum.correlation().dctPower(Block.SIDE));
+    int noisier = 0;
     for (int index = 0; index < variances.length; index++) {
       Block block = blocks.get(index);
       double limit = NOISIER * spectrum.scale() * variances[index];
@@ -63,7 +65,8 @@ int noisier = 0;
       if (around > limit) {
         double own = block.energy(HIGH) / high;
         boolean level = own > limit && around < LEVEL_SPECTRUM * own;
-noisier += level && block.fourthPowers(even, (float) (1 / block.energy(even))) < PEAKED ? 1 : 0;
+        noisier +=
+            level && block.fourthPowers(even, (float) (1 / block.energy(even))) < PEAKED ? 1 : 0;
       }
     }
     return noisier >= Math.max(FEWEST_BLOCKS, MANY_NOISIER * blocks.size());

@@ -1,9 +1,8 @@
 package weft.noise;
 
-import java.util.DoubleSummaryStatistics;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import weft.image.Plane;
 import weft.image.Shape;
@@ -77,12 +76,12 @@ final class Levels {
       fitPlanes(DEPTH, shape.slices(), round == 0);
       fitPlanes(TIME, shape.frames(), round == 0);
       if (round == 0 && map().isEven()) {
-        break; } 
-fitCurve(bins, light);
-if (round < 2) {
-  fitSteepening();
-}
-
+        break;
+      }
+      fitCurve(bins, light);
+      if (round < 2) {
+        fitSteepening();
+      }
     }
   }
 
@@ -94,7 +93,9 @@ if (round < 2) {
     return new NoiseMap(
         meshes[PLACE],
         meshes[DEPTH],
-        meshes[TIME], steepening, shape.width(),
+        meshes[TIME],
+        steepening,
+        shape.width(),
         shape.height(),
         shape.slices(),
         shape.frames());
@@ -120,12 +121,15 @@ if (round < 2) {
     Arrays.fill(product, 1);
     for (int part = 0; part < factors.length; part++) {
       for (int index = 0; part != left && index < product.length; index++) {
-        product[index] *= factors[part][index]; } }
+        product[index] *= factors[part][index];
+      }
+    }
     for (int index = 0; steepening > 0 && index < product.length; index++) {
       double factor = mapFactor(index);
       product[index] *= NoiseMap.steepened(factor, share(index), steepening) / factor;
     }
- return product; }
+    return product;
+  }
 
   private double mapFactor(int index) {
     return factors[PLACE][index] * factors[DEPTH][index] * factors[TIME][index];
@@ -160,10 +164,10 @@ if (round < 2) {
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     double width = (range.getMax() - range.getMin()) / CLASSES + Double.MIN_NORMAL;
     int[] classes = new int[values.length];
-    Arrays.setAll(classes, index -> Math.min(CLASSES - 1, (int) ((values[index] - range.getMin()) / width)));
+    Arrays.setAll(
+        classes, index -> Math.min(CLASSES - 1, (int) ((values[index] - range.getMin()) / width)));
     return classes;
   }
-
 
   private void fitCurve(List<int[]> bins, boolean light) {
     double[] means = new double[blocks.size()];

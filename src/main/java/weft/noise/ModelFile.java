@@ -79,9 +79,9 @@ final class ModelFile {
       factors.add("depth", rounded(map.depth().logs(), Math::exp).get(0));
       factors.add("time", rounded(map.time().logs(), Math::exp).get(0));
       if (map.steepening() > 0) {
- factors.addProperty("steepening", map.steepening());
-}
-channel.add("map", factors);
+        factors.addProperty("steepening", map.steepening());
+      }
+      channel.add("map", factors);
     }
     return channel;
   }
@@ -193,11 +193,13 @@ channel.add("map", factors);
         "size",
         "the width, the height, the slices and the time points");
     double steepening = map.has("steepening") ? field(map, "steepening", Double.class) : 0;
-require(steepening >= 0 && steepening <= 1, "steepening", "from 0 to 1");
-return new NoiseMap(
+    require(steepening >= 0 && steepening <= 1, "steepening", "from 0 to 1");
+    return new NoiseMap(
         mesh("place", field(map, "place", double[][].class)),
         mesh("depth", field(map, "depth", double[].class)),
-        mesh("time", field(map, "time", double[].class)), steepening, size[0],
+        mesh("time", field(map, "time", double[].class)),
+        steepening,
+        size[0],
         size[1],
         size[2],
         size[3]);

@@ -86,7 +86,10 @@ public final class NoiseField {
       for (int y = 0; y < result.height(); y++) {
         noise.curve().at(means.row(y, z), result.row(y, z));
         if (!noise.map().isEven()) {
-          noise.map().scale(result.row(y, z), noise.curve().top(), box.x(), box.y() + y, box.z() + z, frame);
+          noise
+              .map()
+              .scale(
+                  result.row(y, z), noise.curve().top(), box.x(), box.y() + y, box.z() + z, frame);
         }
       }
     }

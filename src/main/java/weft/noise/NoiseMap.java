@@ -13,7 +13,15 @@ import weft.image.Shape;
  *
  * @param steepening the rise of that power for each factor e that the curve is below its top
  */
-record NoiseMap(Mesh place, Mesh depth, Mesh time, double steepening, int width, int height, int slices, int frames)
+record NoiseMap(
+    Mesh place,
+    Mesh depth,
+    Mesh time,
+    double steepening,
+    int width,
+    int height,
+    int slices,
+    int frames)
     implements Serializable {
   static final NoiseMap EVEN = new NoiseMap(Mesh.EVEN, Mesh.EVEN, Mesh.EVEN, 0, 1, 1, 1, 1);
 
@@ -22,7 +30,9 @@ record NoiseMap(Mesh place, Mesh depth, Mesh time, double steepening, int width,
     return new NoiseMap(
         Mesh.EVEN,
         Mesh.EVEN,
-        Mesh.EVEN, 0, shape.width(),
+        Mesh.EVEN,
+        0,
+        shape.width(),
         shape.height(),
         shape.slices(),
         shape.frames());
@@ -71,7 +81,8 @@ record NoiseMap(Mesh place, Mesh depth, Mesh time, double steepening, int width,
   void scale(float[] row, double top, int x, int y, int slice, int frame) {
     double plane = ofPlane(slice, frame);
     for (int column = 0; column < row.length; column++) {
-      row[column] *= (float) steepened(plane * ofPlace(x + column, y), row[column] / top, steepening);
+      row[column] *=
+          (float) steepened(plane * ofPlace(x + column, y), row[column] / top, steepening);
     }
   }
 }

@@ -92,7 +92,9 @@ final class Pool {
     return new NoiseMap(
         mean(maps, NoiseMap::place, map -> List.of(map.width(), map.height())),
         mean(maps, NoiseMap::depth, NoiseMap::slices),
-        mean(maps, NoiseMap::time, NoiseMap::frames), maps.stream().mapToDouble(NoiseMap::steepening).average().orElseThrow(), first.width(),
+        mean(maps, NoiseMap::time, NoiseMap::frames),
+        maps.stream().mapToDouble(NoiseMap::steepening).average().orElseThrow(),
+        first.width(),
         first.height(),
         first.slices(),
         first.frames());

@@ -42,6 +42,9 @@ record Spectrum(Correlation correlation, double scale, double evidence, double m
   /** The range over which low orders, as a multiple of their noise, turn into texture. */
   private static final double[] IMPURE = {2, 5};
 
+  /** The share of coefficients that texture is taken to spare. */
+  private static final double WEAKER = 0.2;
+
   private static final double MOST_TAILS = 1.4;
   private static final double LEAST_SCAN = 0.03;
   private static final double MOST_SCAN = 0.2;
@@ -126,28 +129,40 @@ record Spectrum(Correlation correlation, double scale, double evidence, double m
    * not others, so where they differ by more than chance, the weaker tell.
    */
   private static double highLevel(Strata strata, float[] expected) {
-    double[] high = new double[Block.COEFFICIENTS];
-    int count = 0;
-    double sum = 0;
+
     // Texture that fills the image falls toward the highest orders.
     int lowest =
         strata.mean(1, Block.TEXTURE_ORDER) > IMPURE[0] * strata.mean(HIGH_ORDER, 2 * Block.SIDE)
             ? HIGHEST_ORDERS
             : HIGH_ORDER;
-    for (int i = 0; i < high.length; i++) {
-      if (Block.order(i) >= lowest) {
-        high[count] = strata.power()[i] / expected[i];
-        sum += high[count++];
-      }
+    double[] high = relative(strata, expected, lowest, 2 * Block.SIDE);
+    // The grain of a sharpened picture rises toward them instead.
+    double[] middle = relative(strata, expected, Block.TEXTURE_ORDER + 1, HIGH_ORDER - 1);
+    double weaker =
+        Math.min(Statistics.quantile(high, WEAKER), Statistics.quantile(middle, WEAKER));
+    double sum = 0;
+    for (double power : high) {
+      sum += power;
     }
     double chance = 1.03 + 2 * Math.sqrt(2.0 / strata.count());
-    double level =
-        Math.min(sum / count, chance * Statistics.quantile(Arrays.copyOf(high, count), 0.2));
+    double level = Math.min(sum / high.length, chance * weaker);
     // Where even the quiet blocks hold texture, the noise is at the foot of their scatter.
     double impure = ramp(strata.mean(1, Block.TEXTURE_ORDER) / level, IMPURE);
     return impure == 0
         ? level
         : level * Math.exp(-2 * impure * Math.max(0, strata.scatter() - TEXTURE_SCATTER));
+  }
+
+  /** The power of each coefficient in a range of orders, over what is expected of it. */
+  private static double[] relative(Strata strata, float[] expected, int from, int to) {
+    double[] powers = new double[Block.COEFFICIENTS];
+    int count = 0;
+    for (int i = 0; i < powers.length; i++) {
+      if (Block.order(i) >= from && Block.order(i) <= to) {
+        powers[count++] = strata.power()[i] / expected[i];
+      }
+    }
+    return Arrays.copyOf(powers, count);
   }
 
   /**

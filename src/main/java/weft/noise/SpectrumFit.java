@@ -25,7 +25,7 @@ record SpectrumFit(double[][] covariances, double leak, double misfit) {
   private static final double NEGLIGIBLE = 0.1;
 
   /** The power at frequency 0 is seldom less, or more, than that of order 1 by these shares. */
-  private static final double DIP = 0.15;
+  private static final double DIP = 0.04;
 
   private static final double PEAK = 1;
 

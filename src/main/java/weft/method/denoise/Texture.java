@@ -43,7 +43,7 @@ final class Texture {
    * A spectrum that still rises at the lowest frequencies that the model resolves is taken to rise
    * this many times further, below about this coefficient. Such noise would stay as mottle.
    */
-  private static final double MOTTLE = 2.5;
+  private static final double MOTTLE = 7;
 
   private static final double MOTTLE_ORDER = 6.4;
 
