@@ -11,16 +11,15 @@ import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JTextArea;
 
-/** The foot of a dialog: the noise, and under it an error or else what the current option does. */
+/** The foot of a dialog: the noise, any error, and what the current option does. */
 final class Notes {
   private static final int TEXT_WIDTH = 460;
   private static final int HINT_LINES = 3;
 
   private final JTextArea noise = area("status", 2);
-  private final JTextArea message = area("message", HINT_LINES);
+  private final JTextArea error = area("message", 0);
+  private final JTextArea hint = area("hint", HINT_LINES);
   private final Runnable refit;
-  private String hint = "";
-  private String error = "";
 
   /** Notes that ask for more room, when a text needs it, through {@code refit}. */
   Notes(Runnable refit) {
@@ -32,12 +31,16 @@ final class Notes {
     if (withNoise) {
       panel.add(noise, BorderLayout.NORTH);
     }
-    panel.add(message, BorderLayout.CENTER);
-    for (JTextArea area : List.of(noise, message)) {
+    panel.add(error, BorderLayout.CENTER);
+    panel.add(hint, BorderLayout.SOUTH);
+    for (JTextArea area : List.of(noise, error, hint)) {
       area.setFont(dialog.getFont());
       area.setBackground(dialog.getBackground());
     }
+    error.setForeground(OptionField.ALARM);
+    hint.setForeground(Color.DARK_GRAY);
     dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(8, 20, 0, 0));
+    showError("");
     showHint(firstHint);
   }
 
@@ -47,15 +50,14 @@ final class Notes {
   }
 
   void showHint(String text) {
-    hint = text;
-    showError(error);
+    hint.setText(text);
+    refit.run();
   }
 
-  /** An empty text brings the hint back. */
+  /** An empty text takes the error away. */
   void showError(String text) {
-    error = text;
-    message.setForeground(error.isEmpty() ? Color.DARK_GRAY : OptionField.ALARM);
-    message.setText(error.isEmpty() ? hint : error);
+    error.setText(text);
+    error.setVisible(!text.isEmpty());
     refit.run();
   }
 

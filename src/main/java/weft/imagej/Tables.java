@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.io.File;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ final class Tables {
 
   /** ImageJ shows and saves three decimals, which leaves too few digits of a number below this. */
   private static final double SMALL = 0.1;
+
+  private static final double DECIMAL_STEPS = 1000;
 
   /** ImageJ's code for scientific notation with five digits. */
   private static final int SCIENTIFIC = -4;
@@ -37,7 +40,9 @@ final class Tables {
     }
   }
 
-  /** {@code label} names the image in each row. */
+  /**
+   * {@code label} names the image in each row. Without one, the rows of a batch name their file.
+   */
   static synchronized void add(Table table, String label, String title) {
     if (title.equals(RESULTS)) {
       append(table, label, ResultsTable.getResultsTable());
@@ -66,7 +71,10 @@ final class Tables {
   private static void append(Table table, String label, ResultsTable target) {
     for (List<Object> row : table.rows()) {
       target.incrementCounter();
-      target.addLabel(label);
+      target.addLabel(
+          label.isEmpty() && table.columns().get(0).equals("file")
+              ? new File(row.get(0).toString()).getName()
+              : label);
       for (int i = 0; i < row.size(); i++) {
         if (row.get(i) instanceof Number number) {
           target.addValue(table.columns().get(i), number.doubleValue());
@@ -80,7 +88,7 @@ final class Tables {
   private static void keepDigits(ResultsTable table, int row) {
     for (int column = 0; column <= table.getLastColumn(); column++) {
       double size = table.columnExists(column) ? Math.abs(table.getValueAsDouble(column, row)) : 0;
-      if (size > 0 && size < SMALL) {
+      if (size < SMALL && Math.rint(size * DECIMAL_STEPS) / DECIMAL_STEPS != size) {
         table.setDecimalPlaces(column, SCIENTIFIC);
       }
     }

@@ -23,7 +23,8 @@ import weft.support.WeftException;
 
 /**
  * A rectangle of one slice at one time point, in the channels that are looked at together. What a
- * filter makes of it is what the filter's run on the whole image would put there.
+ * filter makes of it is what the filter's run on the whole image would put there; or nearly so,
+ * where the method draws on all of its tile, as Denoise with time does.
  */
 public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
   /** With all channels of an RGB or composite image, and otherwise the plane's own. */

@@ -229,6 +229,12 @@ final class Session {
     Desk.check(Desk.text(again, "to").equals("2"), "it is as it was");
     Desk.press(again, "Cancel");
     Desk.finish("Weft Decompose");
+    GenericDialog save = Desk.open("Weft Save");
+    Desk.check(
+        Desk.text(save, "message").contains("missing") && Desk.named(save, "hint").isShowing(),
+        "an error leaves the hint on show");
+    Desk.press(save, "Cancel");
+    Desk.finish("Weft Save");
     System.out.println("wrong values");
   }
 
