@@ -56,6 +56,13 @@ class MacroCallTest {
         print("released", nResults);
         """);
     MACROS.put(
+        "rows",
+        """
+        raw = getArgument() + "/raw"; File.makeDirectory(raw);
+        run("32-bit"); run("Multiply...", "value=1e-9"); saveAs("Tiff", raw + "/faint.tif");
+        run("Weft Batch", "input=&raw output=&raw command=estimate-noise table=Files");
+        """);
+    MACROS.put(
         "selection",
         """
         run("Duplicate...", "title=b");
@@ -139,6 +146,11 @@ class MacroCallTest {
     assertThat(printedBy("tables"))
         .contains("rows 1 2 sigma 5", "afresh 1", "released 2")
         .containsPattern("saved .*sigma");
+  }
+
+  @Test
+  void aBatchLabelsItsRowsAndSmallNumbersKeepTheirDigits() {
+    assertThat(printedBy("rows")).containsPattern("(?m)^faint.tif\t.*\t[45]\\.\\d{4}E-9\t");
   }
 
   @Test
