@@ -32,11 +32,12 @@ public final class Groups {
    * Matches the patches of a guide.
    *
    * @param box where the guide lies in its image
+   * @param wanted the part of that which is to be filtered
    * @param variance the noise's typical variance, which sets the scale of the distances
    */
   public static Groups match(
-      Grid guide, Box box, Grouping grouping, float variance, Monitor monitor) {
-    Canvas canvas = new Canvas(box, grouping);
+      Grid guide, Box box, Box wanted, Grouping grouping, float variance, Monitor monitor) {
+    Canvas canvas = new Canvas(box, wanted, grouping);
     return new Groups(
         canvas, grouping, new Matcher(canvas, grouping, guide, variance).match(monitor));
   }
@@ -46,11 +47,31 @@ public final class Groups {
     return new Groups(canvas, grouping.withMembers(members), Arrays.copyOf(matches, members));
   }
 
+  /** Only the groups on some squares of the lattice, of those that {@link #match} made. */
+  public Groups on(Squares squares) {
+    int[] numbers = canvas.referencesOn(squares);
+    int[][] chosen = new int[matches.length][numbers.length];
+    for (int member = 0; member < matches.length; member++) {
+      pick(chosen[member], matches[member], numbers);
+    }
+    return new Groups(canvas, grouping, chosen);
+  }
+
+  private static void pick(int[] chosen, int[] all, int[] numbers) {
+    for (int i = 0; i < numbers.length; i++) {
+      chosen[i] = all[numbers[i]];
+    }
+  }
+
   public Grouping grouping() {
     return grouping;
   }
 
-  /** The filtered grid. {@code variance} is the noise's, averaged over about a patch. */
+  /**
+   * The filtered grid; outside the wanted part, the pilot or else the noisy grid.
+   *
+   * @param variance the noise's, averaged over about a patch
+   */
   public Grid filter(
       GroupFilter filter, Grid noisy, @Nullable Grid pilot, Grid variance, Monitor monitor) {
     float[] noisyFlat = canvas.flatten(noisy);
@@ -80,9 +101,19 @@ public final class Groups {
         addWeights(corners, batch.weights()[member], patches[member], lanes);
       }
     }
-    Grid result = canvas.crop(sums, 0);
-    divideByWeights(result, canvas.crop(corners, grouping.side() - 1));
-    return Rows.addScaled(Rows.scale(result, -1), 1, noisy);
+    Grid noise = canvas.crop(sums, 0);
+    divideByWeights(noise, canvas.crop(corners, grouping.side() - 1));
+    Grid result = (pilot == null ? noisy : pilot).copy();
+    Box covered = canvas.covered;
+    float[] row = new float[covered.width()];
+    for (int z = 0; z < noise.depth(); z++) {
+      for (int y = 0; y < noise.height(); y++) {
+        System.arraycopy(noisy.row(covered.y() + y, z), covered.x(), row, 0, row.length);
+        Rows.addScaled(row, -1, noise.row(y, z));
+        System.arraycopy(row, 0, result.row(covered.y() + y, z), covered.x(), row.length);
+      }
+    }
+    return result;
   }
 
   private int[][] batchOf(int first) {

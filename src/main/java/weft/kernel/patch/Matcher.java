@@ -55,9 +55,9 @@ final class Matcher {
     this.grouping = grouping;
     step = grouping.step();
     stride = canvas.width / step;
-    candidates = candidates(grouping.search(), grouping.apart());
+    candidates = candidates(grouping);
     places = Math.min(candidates.size(), CANDIDATES_PER_MEMBER * grouping.members());
-    phases = split(canvas.flattenWithoutRim(guide));
+    phases = split(canvas.flattenToMatch(guide));
     compared =
         IntStream.range(0, step * step)
             .filter(phase -> !grouping.sparse() || (phase / step + phase % step) % 2 == 0)
@@ -148,13 +148,14 @@ final class Matcher {
   /**
    * The displacements within a disc, nearest first, so that equal distances prefer near patches.
    */
-  private static List<Candidate> candidates(Radii search, int apart) {
+  private static List<Candidate> candidates(Grouping grouping) {
+    Radii search = grouping.search();
     List<Candidate> all = new ArrayList<>();
     for (int dz = -search.z(); dz <= search.z(); dz++) {
       for (int dy = -search.y(); dy <= search.y(); dy++) {
         for (int dx = -search.x(); dx <= search.x(); dx++) {
           if (Math.pow(dx / (search.x() + 0.5), 2) + Math.pow(dy / (search.y() + 0.5), 2) <= 1
-              && (dz != 0 || (dx == 0 && dy == 0) || Math.hypot(dx, dy) >= apart)) {
+              && ((dx + dy) % 2 == 0 || Math.hypot(dx, dy) <= grouping.dense())) {
             all.add(new Candidate(dx, dy, dz));
           }
         }

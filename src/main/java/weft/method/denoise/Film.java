@@ -133,7 +133,7 @@ final class Film {
               like.units(),
               like.scene(),
               like.core());
-      return stages.run(new Work(channels, tile, share), monitor);
+      return stages.run(new Work(channels, tile, box, share), monitor);
     };
   }
 }

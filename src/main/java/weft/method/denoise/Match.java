@@ -13,9 +13,17 @@ import weft.method.Tile;
  * Forms new groups of patches that look alike in the latest estimate.
  *
  * @param thorough whether patches of an estimate are compared on every pixel, not every other
+ * @param dense the radius within which every patch is tried, and not every other
  * @param uneven what is done instead if the noise differs from pixel to pixel, if anything
  */
-record Match(int side, int step, int members, int radius, boolean thorough, @Nullable Match uneven)
+record Match(
+    int side,
+    int step,
+    int members,
+    int radius,
+    boolean thorough,
+    int dense,
+    @Nullable Match uneven)
     implements Stage {
   /**
    * In standard deviations. Without dither, flat patches match their own shifts, whose noise they
@@ -35,23 +43,27 @@ record Match(int side, int step, int members, int radius, boolean thorough, @Nul
 
   /** Patches of this side, at every half side. */
   static Match patches(int side) {
-    return new Match(side, side / 2, 1, 0, false, null);
+    return new Match(side, side / 2, 1, 0, false, Integer.MAX_VALUE, null);
   }
 
   Match groupsOf(int count) {
-    return new Match(side, step, count, radius, thorough, uneven);
+    return new Match(side, step, count, radius, thorough, dense, uneven);
   }
 
   Match within(int pixels) {
-    return new Match(side, step, members, pixels, thorough, uneven);
+    return new Match(side, step, members, pixels, thorough, dense, uneven);
   }
 
   Match thoroughly() {
-    return new Match(side, step, members, radius, true, uneven);
+    return new Match(side, step, members, radius, true, dense, uneven);
+  }
+
+  Match thinnedBeyond(int pixels) {
+    return new Match(side, step, members, radius, thorough, pixels, uneven);
   }
 
   Match orIfUneven(Match other) {
-    return new Match(side, step, members, radius, thorough, other);
+    return new Match(side, step, members, radius, thorough, dense, other);
   }
 
   /** How many slices to each side a volume's patches are sought in. */
@@ -77,7 +89,7 @@ record Match(int side, int step, int members, int radius, boolean thorough, @Nul
             Math.max(disc.y(), radius / 2),
             volume ? slices(tile.spacing()) : 0);
     Grouping grouping =
-        new Grouping(side, step, members, search, 1, piloted && !thorough && step % 2 == 0);
+        new Grouping(side, step, members, search, dense, piloted && !thorough && step % 2 == 0);
     double excess = Math.pow(work.grain(), 2) - 1;
     double dither = piloted ? DITHER + DITHER_BY_GRAIN * excess : FIRST_DITHER_BY_GRAIN * excess;
     Grid guide =
@@ -85,7 +97,7 @@ record Match(int side, int step, int members, int radius, boolean thorough, @Nul
             ? Dither.add(first.estimate, dither, first.variance, tile.box())
             : first.estimate;
 
-    work.groups = Groups.match(guide, tile.box(), grouping, work.variance, monitor);
+    work.groups = Groups.match(guide, tile.box(), work.wanted, grouping, work.variance, monitor);
   }
 
   @Override
@@ -100,6 +112,6 @@ record Match(int side, int step, int members, int radius, boolean thorough, @Nul
 
   @Override
   public double cost() {
-    return radius * radius / (thorough ? 30.0 : 60.0);
+    return (radius * radius + Math.pow(Math.min(radius, dense), 2)) / (thorough ? 60 : 120);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Monitor;
+import weft.kernel.patch.Squares;
 import weft.method.Flux;
 import weft.method.Needs;
 import weft.method.Scene;
@@ -24,34 +25,36 @@ record Recipe(List<Stage> stages) {
   private static final Recipe BALANCED =
       of(
           Colouring.REMOVE,
-          Match.patches(6).groupsOf(8).within(10),
-          Shrink.byThreshold(),
+          Match.patches(6).groupsOf(8).within(8),
+          Shrink.byThreshold().on(Squares.BLACK),
           // Photon noise has outliers, which larger patches dilute.
           Match.patches(8)
               .groupsOf(16)
               .within(18)
-              .orIfUneven(Match.patches(12).groupsOf(16).within(16)),
-          Shrink.byWienerOnNearest(8),
-          Regress.leaving(0.45),
+              .thinnedBeyond(9)
+              .orIfUneven(Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9)),
+          Shrink.byWienerOnNearest(8).on(Squares.BLACK),
+          Regress.leaving(0.45).on(Squares.TOP_RIGHT),
+          Regress.leaving(0.22).on(Squares.BLACK),
           Finish.DIFFUSE,
           Finish.TEXTURE,
           Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
-  private static final Match WIDE = Match.patches(8).groupsOf(32).within(24).thoroughly();
-
   private static final Recipe BEST =
       of(
           Colouring.REMOVE,
-          Match.patches(8).groupsOf(16).within(16),
-          Shrink.byThreshold(),
-          WIDE.groupsOf(16),
-          Shrink.byWienerOnNearest(16),
-          Regress.leaving(0.6),
-          Match.patches(6).groupsOf(32).within(24).thoroughly(),
-          Regress.leaving(0.42).combiningPixels(),
-          Regress.leaving(0.25),
+          Match.patches(8).groupsOf(16).within(12),
+          Shrink.byThreshold().on(Squares.BLACK),
+          Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12),
+          Shrink.byWienerOnNearest(16).on(Squares.BLACK),
+          Regress.leaving(0.65).on(Squares.TOP_RIGHT),
+          Regress.leaving(0.5).on(Squares.BOTTOM_LEFT),
+          Match.patches(6).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
+          Regress.leaving(0.4).combiningPixels().on(Squares.TOP_LEFT),
+          Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
+          Regress.leaving(0.18).on(Squares.TOP_RIGHT),
           Finish.DIFFUSE,
           Finish.TEXTURE,
           Colouring.RESTORE,
@@ -96,6 +99,8 @@ record Recipe(List<Stage> stages) {
           Finish.SPOTS,
           Finish.FLUX);
 
+  private static final Match WIDE = Match.patches(8).groupsOf(32).within(24).thoroughly();
+
   private static final Recipe BEST_VOLUME =
       of(
           Colouring.REMOVE,
@@ -117,6 +122,9 @@ record Recipe(List<Stage> stages) {
 
   /** Beyond so many searches across slices, a slice's influence is lost in the rounding. */
   private static final int MOST_HOPS = 3;
+
+  /** Groups further than this from what a later match or the result needs add next to nothing. */
+  private static final int APRON = 12;
 
   static Recipe of(Denoise.Quality quality, boolean volume) {
     return switch (quality) {
@@ -144,21 +152,24 @@ record Recipe(List<Stage> stages) {
   Needs needs(Scene scene) {
     double squares = 0;
     int floats = 0;
-    int hops = 1;
+
     for (Stage stage : stages) {
       squares += stage.reach() * stage.reach();
       floats = Math.max(floats, stage.floatsPerPixel());
-      hops += stage instanceof Match ? 1 : 0;
     }
     return Needs.margin((int) Math.ceil(Math.sqrt(squares)))
         .withAlignment(Flux.ALIGNMENT)
-        .withVolumes(Math.min(hops, MOST_HOPS) * Match.slices(scene.spacing()))
+        .withVolumes(Math.min(1 + matches(), MOST_HOPS) * Match.slices(scene.spacing()))
         .withFloatsPerPixel(CHANNEL_FLOATS + floats);
+  }
+
+  private int matches() {
+    return (int) stages.stream().filter(Match.class::isInstance).count();
   }
 
   /** The estimate of each channel. */
   List<Grid> run(List<Channel> channels, Tile tile, Monitor monitor) {
-    return run(new Work(channels, tile, 1), monitor);
+    return run(new Work(channels, tile, tile.core().core(), 1), monitor);
   }
 
   List<Grid> run(Work work, Monitor monitor) {
@@ -167,7 +178,13 @@ record Recipe(List<Stage> stages) {
       total += stage.cost();
     }
     double done = 0;
+    int apron = APRON * matches();
     for (Stage stage : stages) {
+      if (stage instanceof Match) {
+        work.wanted =
+            work.core.grown(apron, apron, work.tile.box().depth()).intersect(work.tile.box());
+        apron -= APRON;
+      }
       stage.run(work, monitor.part(done / total, stage.cost() / total));
       done += stage.cost();
     }

@@ -3,6 +3,7 @@ package weft.method.denoise;
 import weft.kernel.Monitor;
 import weft.kernel.patch.Groups;
 import weft.kernel.patch.SpectralFilter;
+import weft.kernel.patch.Squares;
 
 /**
  * Shrinks the spectrum of each group: by a threshold, or by a Wiener filter with the estimate as
@@ -10,7 +11,7 @@ import weft.kernel.patch.SpectralFilter;
  *
  * @param members how many of each group's nearest members take part; 0 for all
  */
-record Shrink(boolean piloted, int members) implements Stage {
+record Shrink(boolean piloted, int members, Squares squares) implements Stage {
   /** In standard deviations. */
   private static final double THRESHOLD = 2.85;
 
@@ -18,16 +19,20 @@ record Shrink(boolean piloted, int members) implements Stage {
 
   /** A first estimate, from the coefficients that stand out of the noise. */
   static Shrink byThreshold() {
-    return new Shrink(false, 0);
+    return new Shrink(false, 0, Squares.ALL);
   }
 
   static Shrink byWienerOnNearest(int members) {
-    return new Shrink(true, members);
+    return new Shrink(true, members, Squares.ALL);
+  }
+
+  Shrink on(Squares some) {
+    return new Shrink(piloted, members, some);
   }
 
   @Override
   public void run(Work work, Monitor monitor) {
-    Groups groups = members == 0 ? work.groups() : work.groups().nearest(members);
+    Groups groups = (members == 0 ? work.groups() : work.groups().nearest(members)).on(squares);
     double level = piloted ? WIENER_LEVEL * Math.sqrt(work.grain()) : THRESHOLD * THRESHOLD;
     int side = groups.grouping().side();
     work.each(
@@ -49,6 +54,6 @@ record Shrink(boolean piloted, int members) implements Stage {
 
   @Override
   public double cost() {
-    return piloted ? members / 2.0 : 4;
+    return squares.share() * (piloted ? members / 2.0 : 4);
   }
 }

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.image.Box;
 import weft.image.Grid;
@@ -47,8 +48,8 @@ class GroupsTest {
   @Test
   void matchesWhatAPlainSearchFinds() {
     Grid guide = Pictures.grid(Pictures.noisy(Pictures.scene(48, 40), 20, 1));
-    Grouping grouping = new Grouping(8, 4, 16, new Radii(4, 4, 0), 1, false);
-    Canvas canvas = new Canvas(guide.box(), grouping);
+    Grouping grouping = new Grouping(8, 4, 16, new Radii(4, 4, 0), 5, false);
+    Canvas canvas = new Canvas(guide.box(), guide.box(), grouping);
     float[] flat = canvas.flatten(guide);
     int[][] matches = new Matcher(canvas, grouping, guide, 400).match(Monitor.NONE);
     for (int row = 2; row < canvas.rows - 2; row++) {
@@ -129,8 +130,9 @@ class GroupsTest {
     }
   }
 
-  @Test
-  void averagesOverlappingPatchesWithoutLoss() {
+  @ParameterizedTest
+  @EnumSource(Squares.class)
+  void averagesOverlappingPatchesWithoutLoss(Squares squares) {
     Grid noisy = Pictures.grid(Pictures.noisy(Pictures.scene(37, 29), 20, 1));
     GroupFilter takesAll =
         new GroupFilter() {
@@ -147,10 +149,12 @@ class GroupsTest {
         Groups.match(
             noisy,
             new Box(5, 7, 37, 29),
-            new Grouping(6, 3, 4, new Radii(5, 5, 0), 1, false),
+            new Box(5, 7, 37, 29),
+            new Grouping(6, 3, 4, new Radii(5, 5, 0), 3, false),
             400,
             Monitor.NONE);
-    Grid left = groups.filter(takesAll, noisy, null, noisy.blank().fill(1), Monitor.NONE);
+    Grid left =
+        groups.on(squares).filter(takesAll, noisy, null, noisy.blank().fill(1), Monitor.NONE);
     assertThat(Pictures.worst(Pictures.image(left), Pictures.image(left.blank()))).isLessThan(1e-3);
   }
 
