@@ -58,6 +58,7 @@ final class Notes {
   void showError(String text) {
     error.setText(text);
     error.setVisible(!text.isEmpty());
+    hint.setRows(text.isEmpty() ? HINT_LINES : 1);
     refit.run();
   }
 
