@@ -103,10 +103,11 @@ class PackageIT {
       }
       // SciJava loads a command only to run it.
       List<String> classes =
-          Pattern.compile("weft\\.(?!command)[\\w.$]+")
+          Pattern.compile("weft\\.[\\w.$]+")
               .matcher(named)
               .results()
               .map(MatchResult::group)
+              .filter(type -> !type.endsWith("Command"))
               .distinct()
               .toList();
       assertThat(classes).hasSizeGreaterThan(5);

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.swing.JEditorPane;
 
 /** What a user does with the installed plugin. It prints the name of each part that went well. */
@@ -58,7 +59,9 @@ final class Session {
     help(sample);
     previewOfAComposite();
     List<String> filters =
-        menu.subList(0, menu.indexOf("Weft Compare Methods")).stream()
+        Stream.concat(
+                menu.subList(0, menu.indexOf("Weft Compare Methods")).stream(),
+                Stream.of("Weft Flatten Surface", "Weft Separate Grooves"))
             .filter(label -> !label.equals("-"))
             .toList();
     filters.forEach(label -> cancel(label, sample));
