@@ -1,5 +1,7 @@
 package weft.noise;
 
+import weft.image.Box;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +21,10 @@ final class Scout {
   private static final int RUN = 16;
 
   private static final int MOST_WINDOWS = 16;
-  private static final int FEWEST_PIXELS = 64;
+  
+
+  /** Only one row in each block's height is looked at. An object shows so many pixels there. */
+  private static final int FEWEST_PIXELS = 8;
 
   /** The share of values at each end that a field's range leaves out. */
   private static final double OUTLIERS = 0.02;
@@ -61,8 +66,7 @@ final class Scout {
         for (int x = 0; x < shape.width(); x += RUN * SIDE) {
           monitor.checkCancelled();
           int width = Math.min(RUN * SIDE, shape.width() - x);
-          double[][] rows = image.read(plane, x, y, width, Math.min(SIDE, shape.height() - y));
-          collect(new Window(plane, x, y, rows, Form.FLAT), field, finds);
+          collect(image, plane, new Box(x, y, width, Math.min(SIDE, shape.height() - y)), field, finds);
         }
         finds.sort(Comparator.comparingInt(Find::pixels).reversed());
       }
@@ -70,21 +74,20 @@ final class Scout {
     return finds.stream().limit(MOST_WINDOWS).map(Find::window).toList();
   }
 
-  private static void collect(Window strip, double[] field, List<Find> finds) {
-    for (int left = 0; left < strip.width() && finds.size() < 8 * MOST_WINDOWS; left += SIDE) {
-      int right = Math.min(left + SIDE, strip.width());
-      int pixels = 0;
-      for (double[] row : strip.rows()) {
-        pixels += countOutside(row, left, right, field[0], field[1]);
+  private static void collect(Image image, Plane plane, Box strip, double[] field, List<Find> finds) {
+    int[] hits = new int[(strip.width() + SIDE - 1) / SIDE];
+    for (int y = 0; y < strip.height(); y += Block.SIDE) {
+      double[] row = image.read(plane, strip.x(), strip.y() + y, strip.width(), 1)[0];
+      for (int index = 0; index < hits.length; index++) {
+        hits[index] += countOutside(row, index * SIDE, Math.min((index + 1) * SIDE, row.length), field[0], field[1]);
       }
-      if (pixels >= FEWEST_PIXELS) {
-        double[][] rows = new double[strip.height()][];
-        for (int y = 0; y < rows.length; y++) {
-          rows[y] = Arrays.copyOfRange(strip.rows()[y], left, right);
-        }
-        finds.add(
-            new Find(
-                new Window(strip.plane(), strip.x() + left, strip.y(), rows, Form.FLAT), pixels));
+    }
+    for (int index = 0; index < hits.length && finds.size() < 8 * MOST_WINDOWS; index++) {
+      if (hits[index] >= FEWEST_PIXELS) {
+        int x = strip.x() + index * SIDE;
+        int width = Math.min(SIDE, strip.width() - index * SIDE);
+        double[][] rows = image.read(plane, x, strip.y(), width, strip.height());
+        finds.add(new Find(new Window(plane, x, strip.y(), rows, Form.FLAT), hits[index]));
       }
     }
   }
