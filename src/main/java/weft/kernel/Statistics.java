@@ -1,7 +1,5 @@
 package weft.kernel;
 
-import java.util.Arrays;
-
 /** Order statistics of small samples. */
 public final class Statistics {
   private static final int SCATTER = 0x9e3779b9;
@@ -64,7 +62,9 @@ public final class Statistics {
   public static double robustDeviation(double[] values) {
     double median = median(values);
     double[] deviations = new double[values.length];
-    Arrays.setAll(deviations, i -> Math.abs(values[i] - median));
+    for (int i = 0; i < values.length; i++) {
+      deviations[i] = Math.abs(values[i] - median);
+    }
     return 1.4826 * median(deviations);
   }
 }

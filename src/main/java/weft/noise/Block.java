@@ -21,7 +21,8 @@ record Block(
     double y,
     int atMin,
     int atMax,
-    boolean padded) {
+    boolean padded)
+    implements Comparable<Block> {
   static final int SIDE = 8;
   static final int COEFFICIENTS = SIDE * SIDE;
 
@@ -29,6 +30,12 @@ record Block(
   static final int TEXTURE_ORDER = 4;
 
   static final float[] WHITE = Correlation.WHITE.dctPower(SIDE);
+
+  /** By brightness. */
+  @Override
+  public int compareTo(Block other) {
+    return Double.compare(mean, other.mean);
+  }
 
   /** Its variance under a model. */
   double variance(Noise noise) {

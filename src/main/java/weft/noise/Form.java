@@ -22,6 +22,7 @@ public final class Form implements Serializable {
   private static final int DEGREE = 4;
   static final int TERMS = (DEGREE + 1) * (DEGREE + 2) / 2;
   private static final int SLOPES = 1500;
+  private static final int BENDS = 500;
   private static final int LONGEST_LAG = 8;
   private static final int REWEIGHTINGS = 5;
 
@@ -44,6 +45,9 @@ public final class Form implements Serializable {
 
   /** The form of a height map. Any other image has one only if it dwarfs the image's detail. */
   public static Form of(Sample sample, boolean heightMap) {
+    if (!heightMap && isRough(sample)) {
+      return FLAT;
+    }
     List<Slope> slopes = slopes(sample);
     if (slopes.size() < SLOPES / 10 || sample.width() * (long) sample.height() < 8 * TERMS) {
       return FLAT;
@@ -85,8 +89,29 @@ public final class Form implements Serializable {
     }
   }
 
+  /**
+   * Whether no form can dominate, which spares most pictures the fit. Second differences hold next
+   * to nothing of a form, and spread about three times as much as the detail at most.
+   */
+  private static boolean isRough(Sample sample) {
+    double[] bends = new double[BENDS];
+    int count = 0;
+    for (int i = 0; i < BENDS; i++) {
+      Window window = sample.windows().get((int) (Sample.spread(i, 2) * sample.windows().size()));
+      int lag = lag(window.width());
+      double[] row = window.rows()[(int) (Sample.spread(i, 1) * window.height())];
+      int x = (int) (Sample.spread(i, 0) * (row.length - 2 * lag));
+      bends[count] = row[x] - 2 * row[x + lag] + row[Math.min(x + 2 * lag, row.length - 1)];
+      count += Double.isFinite(bends[count]) ? 1 : 0;
+    }
+    return count > BENDS / 2 && spread(sample.scattered()) < spread(Arrays.copyOf(bends, count));
+  }
+
   private static double spread(Sample sample, Form form) {
-    double[] values = sample.withForms(plane -> form).scattered();
+    return spread(sample.withForms(plane -> form).scattered());
+  }
+
+  private static double spread(double[] values) {
     return Statistics.quantile(values, 0.9) - Statistics.quantile(values, 0.1);
   }
 

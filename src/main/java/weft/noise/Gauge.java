@@ -135,10 +135,10 @@ final class Gauge {
    * own scatter is taken from below the median.
    */
   static double fence(double[] energies) {
-    double[] sorted = energies.clone();
-    Arrays.sort(sorted);
-    double median = sorted[sorted.length / 2];
-    double deviation = median / (sorted[(int) (0.16 * sorted.length)] + Double.MIN_NORMAL);
+    double[] copy = energies.clone();
+    double median = Statistics.select(copy, copy.length, copy.length / 2);
+    double low = Statistics.select(copy, copy.length, (int) (0.16 * copy.length));
+    double deviation = median / (low + Double.MIN_NORMAL);
     return median * Math.max(LEAST_FENCE, Math.pow(deviation, FENCE));
   }
 

@@ -80,6 +80,9 @@ public final class Noise implements Serializable {
   @Internal
   public double variance(double mean, double x, double y, int slice, int frame) {
     double variance = curve.at(mean);
+    if (map.isEven()) {
+      return variance;
+    }
     double factor = map.ofPlace(x, y) * map.ofPlane(slice, frame);
     return variance * NoiseMap.steepened(factor, variance / curve.top(), map.steepening());
   }

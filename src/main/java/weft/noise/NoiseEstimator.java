@@ -1,9 +1,8 @@
 package weft.noise;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import weft.image.Shape;
 import weft.kernel.Statistics;
@@ -104,8 +103,13 @@ public final class NoiseEstimator {
    */
   static List<Block> withoutPadding(Blocks blocks) {
     List<Block> sorted = new ArrayList<>(blocks.all());
-    sorted.sort(Comparator.comparingDouble(Block::mean));
-    List<Block> clear = sorted.stream().filter(block -> !block.padded()).toList();
+    Collections.sort(sorted);
+    List<Block> clear = new ArrayList<>();
+    for (Block block : sorted) {
+      if (!block.padded()) {
+        clear.add(block);
+      }
+    }
     if (clear.size() >= sorted.size() / 4) {
       return clear;
     }
@@ -121,8 +125,8 @@ public final class NoiseEstimator {
    * Leaves out clipped blocks. Zeros under photon noise are counts rather than clipping, and stay.
    */
   static List<Block> withoutClipping(List<Block> blocks, Sample sample, boolean light) {
-    List<Block> unsaturated = keep(blocks, block -> block.atMax() <= CLIPPED_PIXELS);
-    List<Block> unclipped = keep(unsaturated, block -> block.atMin() <= CLIPPED_PIXELS);
+    List<Block> unsaturated = awayFromLimit(blocks, true);
+    List<Block> unclipped = awayFromLimit(unsaturated, false);
     boolean photons =
         unclipped.size() < unsaturated.size()
             && new Levels(
@@ -137,9 +141,14 @@ public final class NoiseEstimator {
     return photons ? unsaturated : unclipped;
   }
 
-  /** The blocks that pass a test, or all of them if too few do. */
-  private static List<Block> keep(List<Block> blocks, Predicate<Block> test) {
-    List<Block> kept = blocks.stream().filter(test).toList();
+  /** The blocks that are not clipped at the top, or else the bottom; all if too few are left. */
+  private static List<Block> awayFromLimit(List<Block> blocks, boolean top) {
+    List<Block> kept = new ArrayList<>();
+    for (Block block : blocks) {
+      if ((top ? block.atMax() : block.atMin()) <= CLIPPED_PIXELS) {
+        kept.add(block);
+      }
+    }
     return kept.size() >= Math.max(FEWEST_BLOCKS, blocks.size() / 10) ? kept : blocks;
   }
 

@@ -1,9 +1,9 @@
 package weft.noise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import weft.image.Grid;
 import weft.image.Image;
@@ -24,6 +24,7 @@ public record Sample(
     List<Window> windows, int even, int width, int height, double min, double max) {
   private static final int BUDGET = 600_000;
   private static final int SIDE = 112;
+  private static final int SCATTERED = 2048;
 
   /** Steps of Roberts's sequence, which fills a cube evenly. */
   private static final double[] STEPS = {0.8191725134, 0.6710436067, 0.5497004779};
@@ -128,22 +129,13 @@ public record Sample(
 
   /** The same windows, each with the form of its plane. */
   public Sample withForms(Function<Plane, Form> forms) {
-    return new Sample(
-        windows.stream()
-            .map(
-                window ->
-                    new Window(
-                        window.plane(),
-                        window.x(),
-                        window.y(),
-                        window.rows(),
-                        forms.apply(window.plane())))
-            .toList(),
-        even,
-        width,
-        height,
-        min,
-        max);
+    List<Window> formed = new ArrayList<>();
+    for (Window window : windows) {
+      formed.add(
+          new Window(
+              window.plane(), window.x(), window.y(), window.rows(), forms.apply(window.plane())));
+    }
+    return new Sample(formed, even, width, height, min, max);
   }
 
   /** The median of some of the finite values, less their forms. */
@@ -153,18 +145,18 @@ public record Sample(
 
   /** Up to 2048 finite values from all over the sample, less their forms. */
   public double[] scattered() {
-    DoubleStream.Builder values = DoubleStream.builder();
+    double[] values = new double[SCATTERED];
     int found = 0;
-    for (int i = 0; i < 65536 && found < 2048; i++) {
+    for (int i = 0; i < 65536 && found < SCATTERED; i++) {
       Window window = windows.get((int) (spread(i, 2) * windows.size()));
       int x = (int) (spread(i, 0) * window.width());
       int y = (int) (spread(i, 1) * window.height());
-      if (Double.isFinite(window.rows()[y][x])) {
-        values.add(window.rows()[y][x] - window.form().at(window.x() + x, window.y() + y));
-        found++;
+      double value = window.rows()[y][x];
+      if (Double.isFinite(value)) {
+        values[found++] = value - window.form().at(window.x() + x, window.y() + y);
       }
     }
-    return values.build().toArray();
+    return Arrays.copyOf(values, found);
   }
 
   private static int place(double fraction, int size, int room) {

@@ -1,11 +1,9 @@
 package weft.noise;
 
-import weft.image.Box;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.Plane;
@@ -21,7 +19,6 @@ final class Scout {
   private static final int RUN = 16;
 
   private static final int MOST_WINDOWS = 16;
-  
 
   /** Only one row in each block's height is looked at. An object shows so many pixels there. */
   private static final int FEWEST_PIXELS = 8;
@@ -66,7 +63,8 @@ final class Scout {
         for (int x = 0; x < shape.width(); x += RUN * SIDE) {
           monitor.checkCancelled();
           int width = Math.min(RUN * SIDE, shape.width() - x);
-          collect(image, plane, new Box(x, y, width, Math.min(SIDE, shape.height() - y)), field, finds);
+          collect(
+              image, plane, new Box(x, y, width, Math.min(SIDE, shape.height() - y)), field, finds);
         }
         finds.sort(Comparator.comparingInt(Find::pixels).reversed());
       }
@@ -74,12 +72,15 @@ final class Scout {
     return finds.stream().limit(MOST_WINDOWS).map(Find::window).toList();
   }
 
-  private static void collect(Image image, Plane plane, Box strip, double[] field, List<Find> finds) {
+  private static void collect(
+      Image image, Plane plane, Box strip, double[] field, List<Find> finds) {
     int[] hits = new int[(strip.width() + SIDE - 1) / SIDE];
     for (int y = 0; y < strip.height(); y += Block.SIDE) {
       double[] row = image.read(plane, strip.x(), strip.y() + y, strip.width(), 1)[0];
       for (int index = 0; index < hits.length; index++) {
-        hits[index] += countOutside(row, index * SIDE, Math.min((index + 1) * SIDE, row.length), field[0], field[1]);
+        hits[index] +=
+            countOutside(
+                row, index * SIDE, Math.min((index + 1) * SIDE, row.length), field[0], field[1]);
       }
     }
     for (int index = 0; index < hits.length && finds.size() < 8 * MOST_WINDOWS; index++) {

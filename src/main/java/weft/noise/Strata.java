@@ -42,16 +42,20 @@ final class Strata {
     for (int index = 0; index < textures.length; index++) {
       textures[index] = blocks.get(index).texture() / variances[index];
     }
-    double[] sorted = textures.clone();
-    Arrays.sort(sorted);
-    int last = sorted.length - 1;
+    double[] copy = textures.clone();
+    int last = copy.length - 1;
     double limit =
         pure
-            ? Gauge.fence(sorted)
+            ? Gauge.fence(copy)
             : Math.max(
-                TOLERANCE * sorted[(int) (QUIETEST * last)], sorted[Math.min(last, FEWEST_QUIET)]);
-    double share = Math.abs(Arrays.binarySearch(sorted, limit)) / (double) sorted.length;
-    double top = pure ? limit : sorted[(int) (Math.min(BUSIEST, share + BUSY) * last)];
+                TOLERANCE * Statistics.select(copy, copy.length, (int) (QUIETEST * last)),
+                Statistics.select(copy, copy.length, Math.min(last, FEWEST_QUIET)));
+    int below = 0;
+    for (double each : textures) {
+      below += each <= limit ? 1 : 0;
+    }
+    double share = Math.min(BUSIEST, below / (double) copy.length + BUSY);
+    double top = pure ? limit : Statistics.select(copy, copy.length, (int) (share * last));
     for (int index = 0; index < textures.length; index++) {
       if (textures[index] <= limit) {
         quiet.add(index);
