@@ -57,7 +57,7 @@ final class Hints {
 
   /** The kinds that are worth examining. Lines stand for bands and streaks too. */
   Set<Defect> defects() {
-    for (int y = 1; y < rows.length - 2 && noise > 0; y += EVERY) {
+    for (int y = 2; y < rows.length - 2 && noise > 0; y += EVERY) {
       seekJumps(y);
     }
     if (comb() > COMB) {
@@ -113,7 +113,7 @@ final class Hints {
     for (int x = 3; x < row.length - 3; x++) {
       double jump = row[x] - above[x];
       if (jump > least || jump < -least) {
-        if (isSpike(x, y, jump)) {
+        if (isSpike(x, y) || isSpike(x, y - 1)) {
           defects.add(Defect.SPIKES);
         } else if (startsScar(x, y, jump)) {
           defects.add(Defect.SCARS);
@@ -122,8 +122,9 @@ final class Hints {
     }
   }
 
-  private boolean isSpike(int x, int y, double jump) {
+  private boolean isSpike(int x, int y) {
     double[] row = rows[y];
+    double jump = row[x] - rows[y - 1][x];
     return Math.abs(jump) > SPIKE * noise
         && (row[x] - rows[y + 1][x]) / jump > 0.7
         && (2 * row[x] - row[x - 1] - row[x + 1]) / jump > 0.9

@@ -96,6 +96,12 @@ class RepairTest {
   }
 
   @Test
+  void aSoundImageGivesNoHintAndSoIsSparedTheExamination() {
+    assertThat(new Hints(PLAIN.read(new Plane(0, 0, 0), new Box(0, 0, 224, 200))).defects())
+        .isEmpty();
+  }
+
+  @Test
   void changesNoPixelButTheSpikes() {
     Image marred =
         plus(PLAIN, (x, y) -> x % 37 == 0 && y % 29 == 0 ? (x % 2 == 0 ? 400 : -130) : 0);
