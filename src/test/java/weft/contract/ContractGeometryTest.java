@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import weft.Weft;
+import weft.command.FilterCommand;
 import weft.image.Box;
 import weft.image.Display;
 import weft.image.Image;
@@ -21,10 +22,13 @@ import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Shape;
 import weft.io.ImagePluses;
+import weft.kernel.Monitor;
 import weft.noise.Noise;
+import weft.pipeline.Job;
 import weft.support.OptionException;
 import weft.testing.Flaw;
 import weft.testing.Pictures;
+import weft.tool.Excerpt;
 
 /** What every filter must do with sizes, borders, axes, selections, tiles and threads. */
 class ContractGeometryTest {
@@ -182,6 +186,20 @@ class ContractGeometryTest {
             Pictures.worst(
                 tall, filter.apply(noisy.withSpacing(100, 100, 300, "nm"), "mode=volume")))
         .isLessThan(0.01);
+  }
+
+  @EveryFilter
+  void previewsAPartAsTheWholeRunGivesIt(Filter filter) {
+    Image plane = Flaw.ROW_NOISE.on(Pictures.noisy(Pictures.scene(64, 64), NOISE, 7), 1);
+    ImagePlus window = ImagePluses.toImagePlus(plane);
+    window.setRoi(new ij.gui.OvalRoi(6, 10, 52, 48));
+    Image image = ImagePluses.wrap(window);
+    FilterCommand command = filter.command(image, "");
+    Job job = Job.of(command.method(), image, command.options(), null, Monitor.NONE);
+    Box view = new Box(24, 4, 30, 40);
+    Image preview = Excerpt.of(image, Plane.FIRST, view).filter(job, 1, Monitor.NONE);
+    assertThat(Pictures.rms(preview, Pictures.crop(filter.apply(image), view)))
+        .isLessThan(0.02 * NOISE);
   }
 
   @EveryFilter

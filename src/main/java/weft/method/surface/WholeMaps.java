@@ -30,15 +30,18 @@ final class WholeMaps {
   static void change(Region region, BiConsumer<Plane, HeightMap> change) {
     Image image = region.scene().image();
     Box extent = HeightMap.extent(image);
+    // A preview asks for less than the plane.
+    Box core = region.core().core();
+    Box part = extent.intersect(new Box(core.x(), core.y(), core.width(), core.height()));
     for (Plane plane : region.core().planes()) {
       HeightMap map = HeightMap.of(image, plane);
       change.accept(plane, map);
-      double[][] rows = region.read(plane, region.core().core());
-      for (int y = 0; y < map.height(); y++) {
-        double[] heights = map.rows()[y];
-        for (int x = 0; x < heights.length; x++) {
-          if (!Double.isNaN(heights[x])) {
-            rows[extent.y() + y][extent.x() + x] = heights[x];
+      double[][] rows = region.read(plane, core);
+      for (int y = part.y(); y < part.y() + part.height(); y++) {
+        double[] heights = map.rows()[y - extent.y()];
+        for (int x = part.x(); x < part.x() + part.width(); x++) {
+          if (!Double.isNaN(heights[x - extent.x()])) {
+            rows[y - core.y()][x - core.x()] = heights[x - extent.x()];
           }
         }
       }
