@@ -23,6 +23,8 @@
     <!-- The folder of the public data sets, and the parts of the benchmark or the manual to make. -->
     <weft.data>../shared/data</weft.data>
     <only/>
+    <!-- The launcher of an earlier release, to time beside today's. -->
+    <weft.released/>
     <!-- The folder of the update site. Name a copy of the hosted one to add a release to it. -->
     <weft.site>${project.build.directory}/update-site</weft.site>
     <spark.version>4.3.0</spark.version>
@@ -431,7 +433,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -classpath %classpath weft.benchmark.Benchmark ${only}</commandlineArgs>
+              <commandlineArgs>-Xmx6g -Dfile.encoding=UTF-8 -Dweft.data="${weft.data}" -Dweft.released="${weft.released}" -classpath %classpath weft.benchmark.Benchmark ${only}</commandlineArgs>
             </configuration>
           </execution>
           <execution>

@@ -25,6 +25,7 @@
         <include>macros/**</include>
         <include>test-images/**</include>
         <include>config/java.args</include>
+        <include>config/rehearsal/*</include>
         <include>config/spark/**</include>
       </includes>
     </fileSet>

@@ -33,14 +33,10 @@ def nl_means_tuned(level):
     return lambda image: denoise_nl_means(image, 5, 6, level, sigma=level / 0.6)
 
 
-def nl_means_blind(level):
-    """What a user's script does: estimate the noise, then filter with the default sizes."""
-    from skimage.restoration import denoise_nl_means, estimate_sigma
-
-    def run(image):
-        sigma = estimate_sigma(image)
-        return denoise_nl_means(image, h=level * sigma, sigma=sigma)
-    return run
+def nl_means_given(level):
+    """What a user's script does who knows the noise: it filters with the default sizes."""
+    from skimage.restoration import denoise_nl_means
+    return lambda image: denoise_nl_means(image, h=level, sigma=level / 0.6)
 
 
 def chambolle(level):

@@ -24,6 +24,8 @@ public final class Benchmark {
     sections.put("diffusion", new DiffusionSection());
     sections.put("tv", new TotalVariationSection());
     sections.put("speed", new SpeedSection());
+    sections.put("released", SpeedSection::againstReleased);
+    sections.put("chains", SpeedSection::chains);
     sections.put("scaling", new ScalingSection());
     sections.put("kernels", new KernelSection());
     sections.put("surfaces", new SurfaceSection());

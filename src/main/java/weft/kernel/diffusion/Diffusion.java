@@ -1,6 +1,7 @@
 package weft.kernel.diffusion;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.kernel.diffusion.Stencil.Link;
@@ -80,10 +81,54 @@ public final class Diffusion {
 
   /** target += tau D(u; guide). Any of the three may be the same grid. */
   public void addFlow(Grid target, double tau, Grid u, Grid guide) {
+    flow(
+        target,
+        u,
+        (link, row, there) -> {
+          float[] guideThere = guide == u ? there : across(links[link], guide, row, shifted[1]);
+          computeFlux(
+              outflow(link, row), link, row, tau, u.row(row), there, guide.row(row), guideThere);
+        });
+  }
+
+  /** The step for a guide that stays as it is. Each edge's g is worked out once, and kept. */
+  public Consumer<Grid> stepsAlong(Grid guide, double tau) {
+    float[] ones = new float[zeros.length];
+    Arrays.fill(ones, 1);
+    Grid[] conductances = new Grid[links.length];
+    for (int link = 0; link < links.length; link++) {
+      conductances[link] = guide.blank();
+      for (int row = 0; row < guide.rows().length; row++) {
+        computeFlux(
+            conductances[link].row(row),
+            link,
+            row,
+            tau,
+            zeros,
+            ones,
+            guide.row(row),
+            across(links[link], guide, row, shifted[1]));
+      }
+    }
+    return u ->
+        flow(
+            u,
+            u,
+            (link, row, there) ->
+                conduct(outflow(link, row), conductances[link].row(row), u.row(row), there));
+  }
+
+  /** Sets the outflow of a row along a link, given the values at the link's far end. */
+  private interface Outflow {
+    void set(int link, int row, float[] there);
+  }
+
+  private void flow(Grid target, Grid u, Outflow law) {
     // Links lead to later voxels only, so a row can be overwritten once its fluxes are known.
     for (int row = 0; row < u.rows().length; row++) {
-      for (int link = 0; link < links.length; link++) {
-        computeFlux(link, row, tau, u, guide);
+      for (int index = 0; index < links.length; index++) {
+        Link link = links[index];
+        law.set(index, row, neighbours.of(u, row, link.dx(), link.dy(), link.dz(), shifted[0]));
       }
       for (int link = 0; link < links.length; link += 2) {
         addBalance(
@@ -103,32 +148,30 @@ public final class Diffusion {
     }
   }
 
-  private void computeFlux(int index, int row, double tau, Grid u, Grid guide) {
+  private void computeFlux(
+      float[] flux,
+      int index,
+      int row,
+      double tau,
+      float[] here,
+      float[] there,
+      float[] guideHere,
+      float[] guideThere) {
     Link link = links[index];
-    float[] here = u.row(row);
-    float[] there = neighbours.of(u, row, link.dx(), link.dy(), link.dz(), shifted[0]);
-    float[] guideHere = guide.row(row);
-    float[] guideThere = guideHere == here ? there : across(link, guide, row, shifted[1]);
-    if (variance != null) {
+    double level = kappa * link.length();
+    float scale = (float) Math.min(LARGEST_SCALE, 1 / (level * level));
+    float weight = (float) (tau * link.weight());
+    if (variance == null) {
+      diffusivity.flux(flux, weight, here, there, scale, guideHere, guideThere);
+    } else {
       standardise(
           contrast,
           guideHere,
           guideThere,
           variance.row(row),
           across(link, variance, row, shifted[2]));
-      guideHere = zeros;
-      guideThere = contrast;
+      diffusivity.flux(flux, weight, here, there, scale, zeros, contrast);
     }
-    double level = kappa * link.length();
-    float scale = (float) Math.min(LARGEST_SCALE, 1 / (level * level));
-    diffusivity.flux(
-        outflow(index, row),
-        (float) (tau * link.weight()),
-        here,
-        there,
-        scale,
-        guideHere,
-        guideThere);
   }
 
   private float[] across(Link link, Grid grid, int row, float[] scratch) {
@@ -162,6 +205,12 @@ public final class Diffusion {
     for (int x = 0; x < target.length; x++) {
       target[x] =
           (there[x] - here[x]) / (float) Math.sqrt(0.5f * (varianceHere[x] + varianceThere[x]));
+    }
+  }
+
+  private static void conduct(float[] flux, float[] conductance, float[] here, float[] there) {
+    for (int x = 0; x < flux.length; x++) {
+      flux[x] = conductance[x] * (there[x] - here[x]);
     }
   }
 

@@ -1,5 +1,6 @@
 package weft.method.denoise;
 
+import java.util.function.Consumer;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.diffusion.Diffusion;
@@ -10,7 +11,7 @@ import weft.method.Flux;
 /** The stages that mend what the groups of patches left. */
 enum Finish implements Stage {
   /** Diffuses the noisy grid along the estimate's edges while pulling it toward the estimate. */
-  DIFFUSE(4, 4, 1),
+  DIFFUSE(4, 7, 1),
   /** Restores faint, extended texture. */
   TEXTURE(16, 8, 3),
   /** Gives dim spots back their light. */
@@ -55,11 +56,12 @@ enum Finish implements Stage {
   private static void diffuse(Channel channel, Work work, Monitor monitor) {
     Stencil stencil = Stencil.of(8, work.tile.spacing(), work.tile.scene().volume());
     Grid u = channel.noisy.copy();
-    Diffusion diffusion =
-        new Diffusion(u, stencil, Diffusivity.PERONA_MALIK, KAPPA, channel.variance, null);
+    Consumer<Grid> diffusion =
+        new Diffusion(u, stencil, Diffusivity.PERONA_MALIK, KAPPA, channel.variance, null)
+            .stepsAlong(channel.estimate, stencil.stabilityLimit());
     for (int step = 0; step < DIFFUSION_STEPS; step++) {
       monitor.checkCancelled();
-      diffusion.step(u, channel.estimate, stencil.stabilityLimit());
+      diffusion.accept(u);
       Diffusion.pullToward(u, channel.estimate, PULL);
     }
     channel.estimate = u;

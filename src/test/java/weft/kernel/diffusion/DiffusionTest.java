@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,29 @@ class DiffusionTest {
       double heat = 2 * 0.4 * neighbours / 4;
       assertThat(moments).containsExactly(new double[] {heat, heat, heat}, within(1e-5));
     }
+  }
+
+  @Property(tries = 20, seed = "3")
+  void keptConductancesGiveThePlainSteps(@ForAll long seed, @ForAll Diffusivity diffusivity) {
+    Random random = new Random(seed);
+    Grid plain = Grids.random(random);
+    Grid guide = Grids.random(plain.width(), plain.height(), plain.depth(), random);
+    Grid variance = Rows.addScaled(plain.blank().fill(0.5f), 1, guide);
+    Diffusion diffusion =
+        new Diffusion(
+            plain,
+            Stencil.of(8, Spacing.UNIT, true),
+            diffusivity,
+            0.3,
+            variance,
+            Grids.mask(plain, 0.2, random));
+    Grid fast = plain.copy();
+    Consumer<Grid> steps = diffusion.stepsAlong(guide, 0.1);
+    for (int step = 0; step < 3; step++) {
+      diffusion.step(plain, guide, 0.1);
+      steps.accept(fast);
+    }
+    assertThat(Grids.values(fast)).containsExactly(Grids.values(plain), within(1e-5));
   }
 
   @Test
