@@ -39,4 +39,9 @@ public record Tile(
   public float level(double imageUnits) {
     return (float) (imageUnits * scene.strength() / units.unit());
   }
+
+  /** This tile, with its noise as {@link NoiseField#amidDetail} gives it. */
+  public Tile amidDetail() {
+    return new Tile(grid, noise.amidDetail(), known, box, plane, units, scene, core);
+  }
 }

@@ -145,7 +145,7 @@ public final class NonLocalMeans implements GridMethod {
     // Correlated noise makes distances scatter more, so they must be judged more leniently.
     double automatic =
         defaults.h()
-            * (1 + 0.9 * Math.max(0, noise.correlation().at(1, 0) + noise.correlation().at(0, 1)));
+            * (1 + 0.5 * Math.max(0, noise.correlation().at(1, 0) + noise.correlation().at(0, 1)));
     double h =
         settings.find(H).map(given -> (double) tile.level(given) / noise.sigma()).orElse(automatic);
     float allowance = isPatchwise() && example == null ? 2 : 0;

@@ -56,7 +56,9 @@ final class Denoising implements Task {
   @Override
   public Problem pose(List<Tile> channels, Choices choices, Monitor monitor) {
     Tile first = channels.get(0);
-    NoiseWeights noise = new NoiseWeights(channels, choices, Correlation::coarseness);
+    List<Tile> seen =
+        choices.isLiteral() ? channels : channels.stream().map(Tile::amidDetail).toList();
+    NoiseWeights noise = new NoiseWeights(seen, choices, Correlation::coarseness);
     Penalty penalty = penalty(channels, choices, noise.sigma() * (noise.vary() ? PHOTON_GAIN : 1));
     Grid betas = noise.betas(penalty);
     List<@Nullable Grid> domains = new ArrayList<>();
