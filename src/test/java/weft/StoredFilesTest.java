@@ -27,6 +27,8 @@ import weft.image.Plane;
 import weft.image.Scale;
 import weft.image.Shape;
 import weft.io.Formats;
+import weft.noise.Noise;
+import weft.noise.NoiseModel;
 import weft.testing.Folders;
 import weft.testing.Pictures;
 import weft.testing.Run;
@@ -143,6 +145,20 @@ class StoredFilesTest {
     Run run = Run.weft("info", folder.resolve("raw.tif").toString(), "--report", report.toString());
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(report).content().contains("raw.tif");
+  }
+
+  @Test
+  void aNoiseModelKeepsItsCurveItsMapAndItsCorrelation() {
+    List<Noise> channels =
+        NoiseModel.read(Path.of("src/test/resources/stored/1.1.0-noise.json")).channels();
+    Noise first = channels.get(0);
+    assertThat(first.variance(150)).isCloseTo(250, within(1e-9));
+    assertThat(first.variance(200, 0, 0, 2, 0)).isCloseTo(400 * 2 * 1.5, within(1e-6));
+    assertThat(first.variance(100, 95, 0, 0, 0))
+        .isCloseTo(100 * Math.pow(0.5, 1 + 0.2 * Math.log(400 / 100.0)), within(1e-6));
+    assertThat(channels.get(1).sigma()).isEqualTo(3);
+    assertThat(channels.get(1).autocorrelation().at(1, 1)).isEqualTo(0.2);
+    assertThat(channels.get(1).autocorrelation().at(1, -1)).isEqualTo(0.1);
   }
 
   private static void assertMicrometres(Image image, Axis axis, double expected) {

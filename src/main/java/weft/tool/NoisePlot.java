@@ -2,6 +2,7 @@ package weft.tool;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -167,6 +168,11 @@ public final class NoisePlot {
       figures.add("offset\t" + Text.rounded(noise.offset(), 4));
       figures.add("corr.\t" + Text.rounded(noise.correlation(), 2));
       figures.add("verdict\t" + Text.of(channel.verdict()));
+    }
+    // They are set in two columns, between which no channel is to be split.
+    int listed = Math.min(MOST_LISTED, survey.channels().size());
+    if (listed > 1 && listed % 2 == 1) {
+      figures.addAll(Collections.nCopies(figures.size() / listed, " \t"));
     }
     return figures;
   }

@@ -86,11 +86,15 @@ final class Bench implements AutoCloseable {
 
   /** Actin, nuclei and a boat, for simulated instruments to look at. */
   static List<Image> scenes() {
+    return sceneFiles().stream().map(Formats::read).toList();
+  }
+
+  static List<Path> sceneFiles() {
     return Stream.of(
             "fluorescence/confocal_bpae_g_clean.png",
             "fluorescence/twophoton_bpae_b_clean.png",
             "set12/10.png")
-        .map(name -> Formats.read(Data.outside(name)))
+        .map(Data::outside)
         .toList();
   }
 

@@ -147,15 +147,13 @@ class NoiseOptionsTest {
   }
 
   @Test
-  void opensTheModelThatAReleaseStored() {
-    List<Noise> channels = NoiseModel.read(STORED).channels();
-    Noise first = channels.get(0);
-    assertThat(first.variance(150)).isCloseTo(250, within(1e-9));
-    assertThat(first.variance(150, 0, 0, 2, 0)).isCloseTo(250 * 2 * 1.5, within(1e-6));
-    assertThat(first.variance(150, 95, 0, 0, 0)).isCloseTo(250 * 1 * 0.5, within(1e-6));
-    assertThat(channels.get(1).sigma()).isEqualTo(3);
-    assertThat(channels.get(1).autocorrelation().at(1, 1)).isEqualTo(0.2);
-    assertThat(channels.get(1).autocorrelation().at(1, -1)).isEqualTo(0.1);
+  void totalVariationSparesStrongDetailUnderFaintCorrelatedNoise() {
+    Image detail =
+        Pictures.of(96, 96, (x, y) -> x < 30 ? 0 : 30 * Math.sin(1.1 * x) * Math.sin(0.9 * y));
+    Image noisy = Pictures.correlated(detail, 3, 0.7, 1);
+    Run run = Run.weft("tv-denoise", file("in.tif", noisy), "-o", path("out.tif"));
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Pictures.rms(result(), detail)).isLessThan(Pictures.rms(noisy, detail));
   }
 
   @ParameterizedTest
@@ -170,6 +168,7 @@ class NoiseOptionsTest {
         "\"sigma\": 3.0|\"sigma\": 30|the square of sigma",
         "[0.1, 0.3, 0.2]|[0.1]|rows of one length",
         "[0.5, 1.0, 1.5]|[0, 1, 1]|depth must be from",
+        "\"steepening\": 0.2|\"steepening\": -1|steepening must be from 0 to 1",
         "\"unit\"|\"units\"|unit is missing",
         "\"channels\": [|\"channels\": |no valid JSON"
       })

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -101,6 +102,41 @@ class NoisePartsTest {
         .isCloseTo(instrument.variance(90, 0.5, 0.5, 0), withinPercentage(20));
     assertThat(noise.variance(150, 20, 30, last, 0))
         .isCloseTo(instrument.variance(150, 20 / 191.0, 30 / 191.0, last), withinPercentage(20));
+  }
+
+  @Test
+  void aGainRaisesReadNoiseMoreThanPhotonNoise() {
+    Random random = new Random(2);
+    DoubleBinaryOperator variance = (mean, gain) -> 2 * gain * mean + 9 * gain * gain;
+    Noise noise =
+        of(
+            Pictures.of(
+                new Shape(128, 96, 1, 5, 1),
+                PixelType.FLOAT32,
+                (x, y, plane) -> {
+                  double mean = 16 + 1.5 * Math.max(0, x - 30);
+                  return mean
+                      + Math.sqrt(variance.applyAsDouble(mean, 1 << plane.slice()))
+                          * random.nextGaussian();
+                }));
+    for (int slice : new int[] {0, 4}) {
+      for (int mean : new int[] {16, 150}) {
+        assertThat(noise.variance(mean, 0, 0, slice, 0))
+            .isCloseTo(variance.applyAsDouble(mean, 1 << slice), withinPercentage(20));
+      }
+    }
+  }
+
+  @Test
+  void aPatchOfFineGratingIsNoNoisierPart() {
+    Image striped =
+        Pictures.of(160, 160, (x, y) -> x > 60 && x < 100 ? 20 * Math.sin(2 * x + 1.9 * y) : 0);
+    assertThat(
+            Survey.of(Pictures.noisy(striped, 3, 1), null, Monitor.NONE)
+                .channels()
+                .get(0)
+                .verdict())
+        .isEqualTo(Verdict.GOOD);
   }
 
   @Test
