@@ -66,10 +66,11 @@ record Recipe(List<Stage> stages) {
       of(
           Colouring.REMOVE,
           Match.patches(6).groupsOf(8).within(10),
-          Shrink.byThreshold(),
-          Match.patches(8).groupsOf(16).within(22),
-          Shrink.byWienerOnNearest(8),
-          Regress.leaving(0.45),
+          Shrink.byThreshold().on(Squares.BLACK),
+          Match.patches(8).groupsOf(16).within(22).thinnedBeyond(11),
+          Shrink.byWienerOnNearest(8).on(Squares.BLACK),
+          Regress.leaving(0.45).on(Squares.TOP_RIGHT),
+          Regress.leaving(0.22).on(Squares.BLACK),
           Finish.DIFFUSE,
           Colouring.RESTORE,
           Finish.SPOTS);
