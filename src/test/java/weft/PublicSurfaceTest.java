@@ -35,7 +35,7 @@ import weft.testing.Run;
 class PublicSurfaceTest {
   private static final Path RECORD = Path.of("src/test/resources/public-surface.txt");
   private static final Pattern OUR_TYPE =
-      Pattern.compile("weft(\\.[a-z]+)*\\.[A-Z][\\w$]*(?![\\w.$(])");
+      Pattern.compile("weft(\\.[a-z]+)*\\.[A-Z][\\w$]*(?![\\w$(]|\\.\\w)");
   private static final Pattern FLAG = Pattern.compile("(?m)^ +(?:-\\w, )?(--[a-z-]+)");
 
   private final Set<String> lines = new TreeSet<>();

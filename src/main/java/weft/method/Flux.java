@@ -15,7 +15,7 @@ public final class Flux {
   public static final int ALIGNMENT = 4;
 
   /** Nearly all of the correction comes from within this many pixels. */
-  public static final int REACH = 16;
+  public static final int REACH = 24;
 
   private static final double BLUR = 8;
 

@@ -64,7 +64,10 @@ public final class Job implements Blocks {
         planner.apply(
             () -> {
               Plan made = method.plan(scene, monitor);
-              Review.before(method, scene, made, monitor);
+              // Whoever brings a survey, as a preview does, has looked at the image already.
+              if (given.surveyed() == null) {
+                Review.before(method, scene, made, monitor);
+              }
               return made;
             });
     type = options.resultType(scene.image());

@@ -82,7 +82,7 @@ class StreamingTest {
     assertThat(nlm("in.tif", "out.zarr").err()).contains("exists");
     assertThat(nlm("in.tif", "out.zarr", "--resume", "--threads", "1").status()).isZero();
     assertThat(nlm("in.tif", "out.zarr", "--resume", "--strength", "2").err())
-        .contains("options changed");
+        .contains("strength=1", "strength=2", "--overwrite");
     assertThat(nlm("in.tif", "out.zarr", "--resume", "--ngff", "0.5").err())
         .contains("layout changed");
     Files.setLastModifiedTime(folder.resolve("in.tif"), FileTime.fromMillis(0));

@@ -17,7 +17,7 @@ enum Finish implements Stage {
   /** Gives dim spots back their light. */
   SPOTS(8, 6, 0.5),
   /** Gives back the brightness that was lost over wider areas. */
-  FLUX(Flux.REACH / 2, 1, 0.1);
+  FLUX(Flux.REACH / 3, 1, 0.1);
 
   /** The slope that the diffusion takes for an edge, in standard deviations. */
   private static final double KAPPA = 0.2;

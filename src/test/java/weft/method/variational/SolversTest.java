@@ -37,8 +37,9 @@ class SolversTest {
     for (int i = 1; i < energies.length; i++) {
       assertThat(energies[i]).isLessThan(energies[i - 1] * (1 + 1e-7));
     }
-    Image result =
-        Weft.apply(row.method(), row.input(), Options.defaults().withMode(Options.Mode.VOLUME));
+    Options.Mode mode =
+        row.input().shape().slices() > 1 ? Options.Mode.VOLUME : Options.Mode.SLICES;
+    Image result = Weft.apply(row.method(), row.input(), Options.defaults().withMode(mode));
     assertThat(Pictures.rms(result, row.minimiser())).isLessThan(1e-3);
     assertThat(result.info()).doesNotContain("warning");
   }
