@@ -37,12 +37,17 @@ final class CurveFit {
   static VarianceCurve of(List<Reading> readings) {
     List<Reading> wary = atWorst(readings);
     VarianceCurve proven = simplest(wary, MOST_BENDS);
-    if (proven.means().length > 2) {
+    if (proven.isBent()) {
       return proven;
     }
     VarianceCurve line = simplest(readings, 0);
     double excess = readings.size() * (misfit(wary, line) - misfit(wary, proven));
     return line.chord() > 0 && excess < PRICE ? line : proven;
+  }
+
+  /** The best line, however ill it fits. */
+  static VarianceCurve line(List<Reading> readings) {
+    return fit(readings, List.of());
   }
 
   /** A block that holds only the end of a line looks like photons, but the brighter ones do not. */

@@ -32,6 +32,7 @@ final class Levels {
   private static final int CLASSES = 5;
 
   private static final int ROUNDS = 5;
+  private static final int LINE_ROUNDS = 3;
 
   private static final int BRIGHTNESS = 0;
   private static final int PLACE = 1;
@@ -69,13 +70,17 @@ final class Levels {
     }
     List<int[]> bins = bins();
     fitCurve(bins, light);
+    if (curve.isBent()) {
+      tryLineAndMap(bins);
+    }
     for (int round = 0; round < ROUNDS; round++) {
+      boolean wasEven = map().isEven();
       if (light) {
-        fitPlace();
+        fitPlace(true);
       }
       fitPlanes(DEPTH, shape.slices(), round == 0);
       fitPlanes(TIME, shape.frames(), round == 0);
-      if (round == 0 && map().isEven()) {
+      if (wasEven && map().isEven()) {
         break;
       }
       fitCurve(bins, light);
@@ -103,7 +108,7 @@ final class Levels {
 
   /** Whether it is a constant, or a rising line, with no map: texture seldom passes for those. */
   boolean isPlain() {
-    return curve.means().length <= 2 && curve.chord() >= 0 && map().isEven();
+    return !curve.isBent() && curve.chord() >= 0 && map().isEven();
   }
 
   /** What the curve was fitted to. */
@@ -175,13 +180,35 @@ final class Levels {
       means[index] = blocks.get(index).mean();
     }
     readings = gauge.read(bins, means, means, variances(), without(BRIGHTNESS));
-    curve = light ? CurveFit.of(readings) : VarianceCurve.constant(Reading.level(readings));
-    for (int index = 0; index < means.length; index++) {
-      factors[BRIGHTNESS][index] = curve.at(means[index]);
+    setCurve(light ? CurveFit.of(readings) : VarianceCurve.constant(Reading.level(readings)));
+  }
+
+  private void setCurve(VarianceCurve fitted) {
+    curve = fitted;
+    for (int index = 0; index < blocks.size(); index++) {
+      factors[BRIGHTNESS][index] = curve.at(blocks.get(index).mean());
     }
   }
 
-  private void fitPlace() {
+  /**
+   * Where brightness goes with place, as in one cell under vignetting, a curve bends to what is the
+   * map's. If a map makes it straight, that is the simpler account.
+   */
+  private void tryLineAndMap(List<int[]> bins) {
+    for (int round = 0; round < LINE_ROUNDS && (round == 0 || !map().isEven()); round++) {
+      setCurve(CurveFit.line(readings));
+      // The first line is still off, and leaves a rough map.
+      fitPlace(round > 0);
+      fitCurve(bins, true);
+    }
+    if (!map().isEven() && (curve.isBent() || curve.chord() <= 0)) {
+      meshes[PLACE] = Mesh.EVEN;
+      Arrays.fill(factors[PLACE], 1);
+      fitCurve(bins, true);
+    }
+  }
+
+  private void fitPlace(boolean onlySmooth) {
     int cells = (int) Math.min(MOST_CELLS, Math.sqrt(blocks.size() / (double) BLOCKS_IN_GROUP));
     if (cells < 3) {
       return;
@@ -196,7 +223,7 @@ final class Levels {
     }
     List<Reading> found =
         gauge.read(groups(labels, cells * cells), x, y, variances(), without(PLACE));
-    settle(PLACE, MapFit.overPlace(found, cells + 1, cells + 1), x, y);
+    settle(PLACE, MapFit.overPlace(found, cells + 1, onlySmooth), x, y);
   }
 
   private void fitPlanes(int part, int size, boolean first) {
@@ -215,7 +242,7 @@ final class Levels {
       labels[index] = (int) Math.round(x[index] * (nodes - 1));
     }
     // A noisy plane's blocks scatter in brightness, and the first curve may have bent to them.
-    double[] expected = first && curve.means().length > 2 ? without(BRIGHTNESS) : variances();
+    double[] expected = first && curve.isBent() ? without(BRIGHTNESS) : variances();
     List<Reading> found = gauge.read(groups(labels, nodes), x, y, expected, without(part));
     settle(part, MapFit.overPlanes(found, nodes), x, y);
   }

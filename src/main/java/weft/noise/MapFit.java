@@ -36,14 +36,15 @@ final class MapFit {
 
   private MapFit() {}
 
-  /** The factor over a plane, on so many nodes. */
-  static Mesh overPlace(List<Reading> readings, int columns, int rows) {
+  /** The factor over a plane, on so many nodes each way. */
+  static Mesh overPlace(List<Reading> readings, int nodes, boolean onlySmooth) {
     double misfit = evenMisfit(readings);
     if (misfit < EVIDENT_MISFIT
-        || misfit(readings, fit(readings, columns, rows, STIFF)) > STIFF_LEFTOVER * misfit) {
+        || (onlySmooth
+            && misfit(readings, fit(readings, nodes, nodes, STIFF)) > STIFF_LEFTOVER * misfit)) {
       return Mesh.EVEN;
     }
-    return ifWorthwhile(fit(readings, columns, rows, SUPPLE));
+    return ifWorthwhile(fit(readings, nodes, nodes, SUPPLE));
   }
 
   /** The factor over slices or frames. */

@@ -18,6 +18,10 @@ record VarianceCurve(double[] means, double[] variances) implements Serializable
     return means.length == 1;
   }
 
+  boolean isBent() {
+    return means.length > 2;
+  }
+
   double at(double mean) {
     double variance = variances[0];
     for (int piece = 1; piece < means.length && mean > means[piece - 1]; piece++) {

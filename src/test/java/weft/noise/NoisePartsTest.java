@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import weft.image.Metadata;
 import weft.image.PixelType;
 import weft.image.Plane;
 import weft.image.Shape;
+import weft.io.Formats;
 import weft.kernel.Monitor;
 import weft.method.Survey;
 import weft.testing.Instrument;
@@ -125,6 +127,28 @@ class NoisePartsTest {
             .isCloseTo(variance.applyAsDouble(mean, 1 << slice), withinPercentage(20));
       }
     }
+  }
+
+  @Test
+  void theCurveDoesNotBendToVignetting() {
+    double[][] cell = Formats.read(Path.of("test-images/cell.png")).read(Plane.FIRST);
+    DoubleBinaryOperator gain =
+        (x, y) -> Math.exp(3 * Math.pow(Math.hypot(x - 128, y - 128) / 256, 2));
+    Random random = new Random(4);
+    Noise noise =
+        of(
+            Pictures.of(
+                256,
+                256,
+                (x, y) -> {
+                  double mean = 0.3 * cell[(int) y][(int) x];
+                  return mean + Math.sqrt(mean * gain.applyAsDouble(x, y)) * random.nextGaussian();
+                }));
+    assertThat(noise.curve().isBent()).isFalse();
+    assertThat(noise.variance(20, 30, 30, 0, 0))
+        .isCloseTo(20 * gain.applyAsDouble(30, 30), withinPercentage(20));
+    assertThat(noise.variance(20, 128, 80, 0, 0))
+        .isCloseTo(20 * gain.applyAsDouble(128, 80), withinPercentage(20));
   }
 
   @Test
