@@ -16,6 +16,12 @@ import weft.support.Text;
 final class Streaks implements Remedy {
   private static final long serialVersionUID = 1;
   private static final int LEAST_SIDE = 96;
+
+  /**
+   * A smaller picture has too few blocks to show that streaks are everywhere: a few joints fill it.
+   */
+  private static final int LEAST_UNASKED = 128;
+
   private static final int OCTAVES = 5;
   private static final int REACH = 224;
 
@@ -61,7 +67,8 @@ final class Streaks implements Remedy {
   }
 
   static void examine(Exam exam, OptionalDouble angle) {
-    if (Math.min(exam.place().width(), exam.place().height()) < LEAST_SIDE) {
+    int side = Math.min(exam.place().width(), exam.place().height());
+    if (side < LEAST_SIDE) {
       return;
     }
     boolean named = exam.isNamed(Defect.STREAKS) || angle.isPresent();
@@ -99,6 +106,7 @@ final class Streaks implements Remedy {
         covariances(fine, known, 2 * LAG).midmean() / covariances(fine, known, 2).midmean();
     if (!named
         && (exam.isHeightMap()
+            || side < LEAST_UNASKED
             || !everywhere
             || shared > DOMINANT * Math.min(1, fineShare) * all)) {
       if (everywhere) {

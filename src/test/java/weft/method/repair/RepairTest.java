@@ -126,7 +126,9 @@ class RepairTest {
     assertUntouched(
         noisy(8, (x, y) -> y % 16 < 2 || (x + 16 * ((int) y / 16)) % 32 < 2 ? 70 : 150));
     assertUntouched(Pictures.noisy(Pictures.turnedSurface(), 3, 7));
-    assertUntouched(Formats.read(Path.of("test-images/brick-noisy.png")));
+    Image wall = Formats.read(Path.of("test-images/brick-noisy.png"));
+    assertUntouched(wall);
+    assertUntouched(Pictures.crop(wall, new Box(0, 0, 96, 96)));
   }
 
   @Test
