@@ -41,6 +41,7 @@ class StoredFilesTest {
   static void unpack() throws IOException {
     Folders.unzip(Path.of("src/test/resources/stored/1.0.0.zip"), folder);
     Folders.unzip(Path.of("src/test/resources/stored/1.1.0-formats.zip"), folder);
+    Folders.unzip(Path.of("src/test/resources/stored/1.1.0-job.zip"), folder);
     // The unfinished jobs know their input by its time.
     Files.setLastModifiedTime(
         folder.resolve("raw.tif"), FileTime.from(Instant.parse("2026-01-01T00:00:00Z")));
@@ -136,6 +137,28 @@ class StoredFilesTest {
                 Formats.read(folder.resolve(name)), Formats.read(folder.resolve("fresh-" + name))))
         .isZero();
     assertThat(folder.toFile().list()).noneMatch(file -> file.startsWith("." + name));
+  }
+
+  /** It goes on while the revision is the same, and else starts again. */
+  @Test
+  void anInterruptedChainEndsAsIfNeverStopped() {
+    for (String output : List.of("chain.zarr", "fresh-chain.zarr")) {
+      Run run =
+          Run.weft(
+              "run",
+              "repair; nlm --search 2",
+              folder.resolve("raw.tif").toString(),
+              "-o",
+              folder.resolve(output).toString(),
+              "--resume");
+      assertThat(run.status()).as(run.err()).isZero();
+    }
+    assertThat(
+            Pictures.worst(
+                Formats.read(folder.resolve("chain.zarr")),
+                Formats.read(folder.resolve("fresh-chain.zarr"))))
+        .isZero();
+    assertThat(folder.toFile().list()).noneMatch(file -> file.startsWith(".chain"));
   }
 
   @ParameterizedTest

@@ -74,6 +74,11 @@ public final class NoiseField {
     return noise.crosstalk();
   }
 
+  /** That of photon noise with this gain: 1 / sqrt(photons a pixel). */
+  public double skewness() {
+    return noise.gain() / noise.sigma();
+  }
+
   /** Each pixel's variance, from the local mean of the noisy tile. Shared: do not change it. */
   public Grid variance() {
     if (variance == null) {

@@ -1,6 +1,5 @@
 package weft.method.denoise;
 
-import org.jspecify.annotations.Nullable;
 import weft.image.Grid;
 import weft.image.Spacing;
 import weft.kernel.Monitor;
@@ -14,16 +13,8 @@ import weft.method.Tile;
  *
  * @param thorough whether patches of an estimate are compared on every pixel, not every other
  * @param dense the radius within which every patch is tried, and not every other
- * @param uneven what is done instead if the noise differs from pixel to pixel, if anything
  */
-record Match(
-    int side,
-    int step,
-    int members,
-    int radius,
-    boolean thorough,
-    int dense,
-    @Nullable Match uneven)
+record Match(int side, int step, int members, int radius, boolean thorough, int dense)
     implements Stage {
   /**
    * In standard deviations. Without dither, flat patches match their own shifts, whose noise they
@@ -43,27 +34,23 @@ record Match(
 
   /** Patches of this side, at every half side. */
   static Match patches(int side) {
-    return new Match(side, side / 2, 1, 0, false, Integer.MAX_VALUE, null);
+    return new Match(side, side / 2, 1, 0, false, Integer.MAX_VALUE);
   }
 
   Match groupsOf(int count) {
-    return new Match(side, step, count, radius, thorough, dense, uneven);
+    return new Match(side, step, count, radius, thorough, dense);
   }
 
   Match within(int pixels) {
-    return new Match(side, step, members, pixels, thorough, dense, uneven);
+    return new Match(side, step, members, pixels, thorough, dense);
   }
 
   Match thoroughly() {
-    return new Match(side, step, members, radius, true, dense, uneven);
+    return new Match(side, step, members, radius, true, dense);
   }
 
   Match thinnedBeyond(int pixels) {
-    return new Match(side, step, members, radius, thorough, pixels, uneven);
-  }
-
-  Match orIfUneven(Match other) {
-    return new Match(side, step, members, radius, thorough, dense, other);
+    return new Match(side, step, members, radius, thorough, pixels);
   }
 
   /** How many slices to each side a volume's patches are sought in. */
@@ -73,10 +60,7 @@ record Match(
 
   @Override
   public void run(Work work, Monitor monitor) {
-    if (uneven != null && !work.tile.noise().isUniform()) {
-      uneven.run(work, monitor);
-      return;
-    }
+
     Tile tile = work.tile;
     Channel first = work.channels.get(0);
     boolean piloted = work.groups != null;

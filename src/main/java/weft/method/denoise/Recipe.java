@@ -2,6 +2,7 @@ package weft.method.denoise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.patch.Squares;
@@ -9,9 +10,47 @@ import weft.method.Flux;
 import weft.method.Needs;
 import weft.method.Scene;
 import weft.method.Tile;
+import weft.noise.NoiseField;
 
 /** A quality of Denoise, as a list of stages. Margins, memory and progress follow from them. */
-record Recipe(List<Stage> stages) {
+record Recipe(List<Stage> stages, List<Variant> variants) {
+  /** What is done instead for one kind of noise. The first that suits is taken. */
+  record Variant(Predicate<NoiseField> suits, Recipe recipe) {}
+
+  /** The skewness of photon noise at three photons a pixel. */
+  private static final double SPARSE_SKEWNESS = 0.58;
+
+  /** Photon noise has outliers, which larger patches dilute. */
+  private static final Recipe UNEVEN =
+      of(
+          Colouring.REMOVE,
+          Match.patches(6).groupsOf(8).within(10),
+          Shrink.byThreshold(),
+          Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9),
+          Shrink.byWienerOnNearest(8).on(Squares.BLACK),
+          Regress.leaving(0.42).on(Squares.TOP_RIGHT),
+          Regress.leaving(0.2).on(Squares.BLACK),
+          Finish.DIFFUSE,
+          Finish.TEXTURE,
+          Colouring.RESTORE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  /** With so few photons, a second regression takes more signal than noise. */
+  private static final Recipe SPARSE =
+      of(
+          Colouring.REMOVE,
+          Match.patches(6).groupsOf(8).within(10),
+          Shrink.byThreshold(),
+          Match.patches(12).groupsOf(16).within(16),
+          Shrink.byWienerOnNearest(8).on(Squares.BLACK),
+          Regress.leaving(0.45).on(Squares.WHITE),
+          Finish.DIFFUSE,
+          Finish.TEXTURE,
+          Colouring.RESTORE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
   private static final Recipe FAST =
       of(
           Colouring.REMOVE,
@@ -24,23 +63,21 @@ record Recipe(List<Stage> stages) {
 
   private static final Recipe BALANCED =
       of(
-          Colouring.REMOVE,
-          Match.patches(6).groupsOf(8).within(8),
-          Shrink.byThreshold().on(Squares.BLACK),
-          // Photon noise has outliers, which larger patches dilute.
-          Match.patches(8)
-              .groupsOf(16)
-              .within(18)
-              .thinnedBeyond(9)
-              .orIfUneven(Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9)),
-          Shrink.byWienerOnNearest(8).on(Squares.BLACK),
-          Regress.leaving(0.45).on(Squares.TOP_RIGHT),
-          Regress.leaving(0.22).on(Squares.BLACK),
-          Finish.DIFFUSE,
-          Finish.TEXTURE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+              Colouring.REMOVE,
+              Match.patches(6).groupsOf(8).within(8),
+              Shrink.byThreshold().on(Squares.BLACK),
+              Match.patches(8).groupsOf(16).within(18).thinnedBeyond(9),
+              Shrink.byWienerOnNearest(8).on(Squares.BLACK),
+              Regress.leaving(0.45).on(Squares.TOP_RIGHT),
+              Regress.leaving(0.22).on(Squares.BLACK),
+              Finish.DIFFUSE,
+              Finish.TEXTURE,
+              Colouring.RESTORE,
+              Finish.SPOTS,
+              Finish.FLUX)
+          .or(
+              new Variant(noise -> noise.skewness() > SPARSE_SKEWNESS, SPARSE),
+              new Variant(noise -> !noise.isUniform(), UNEVEN));
 
   private static final Recipe BEST =
       of(
@@ -136,7 +173,12 @@ record Recipe(List<Stage> stages) {
   }
 
   private static Recipe of(Stage... stages) {
-    return new Recipe(List.of(stages));
+    return new Recipe(List.of(stages), List.of());
+  }
+
+  /** Variants get this recipe's tiles, so they must reach about as far. */
+  private Recipe or(Variant... others) {
+    return new Recipe(stages, List.of(others));
   }
 
   /** The recipe for what changes in a movie. Its texture and flux are seen to elsewhere. */
@@ -146,7 +188,7 @@ record Recipe(List<Stage> stages) {
             (quality == Denoise.Quality.BALANCED && !volume ? CHANGES : of(quality, volume))
                 .stages);
     stages.removeAll(List.of(Finish.TEXTURE, Finish.FLUX));
-    return new Recipe(stages);
+    return new Recipe(stages, List.of());
   }
 
   /** Influence wanders from stage to stage, so reaches add as their squares. */
@@ -174,6 +216,11 @@ record Recipe(List<Stage> stages) {
   }
 
   List<Grid> run(Work work, Monitor monitor) {
+    for (Variant variant : variants) {
+      if (variant.suits.test(work.tile.noise())) {
+        return variant.recipe.run(work, monitor);
+      }
+    }
     double total = 0;
     for (Stage stage : stages) {
       total += stage.cost();
