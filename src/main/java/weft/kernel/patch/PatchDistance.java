@@ -50,6 +50,12 @@ final class PatchDistance {
     alongRow.apply(target, columns, length);
   }
 
+  /** The same from running sums, for the patches on their row y. */
+  void along(RunningDistance running, int y, float[] target, int length) {
+    running.columns(columns, y, length + patch.alongX().length - 1);
+    alongRow.apply(target, columns, length);
+  }
+
   private void collect(float[][] rows, Grid grid, int y, int z) {
     int radiusY = patch.alongY().length / 2;
     int radiusZ = patch.alongZ().length / 2;

@@ -165,6 +165,19 @@ public final class PatchMean {
   private void sweep(Pass pass, List<Shift> downs, float[][][] recent, Monitor monitor) {
     int lead = (covering.length - 1) * blockRows;
     int slot = 0;
+    List<RunningDistance> running =
+        RunningDistance.suits(similarity.patch(), blockRows)
+            ? downs.stream()
+                .map(
+                    down ->
+                        new RunningDistance(
+                            similarity.patch(),
+                            here.patches.slice(pass.slice()),
+                            there.patches.slice(pass.otherSlice()),
+                            down.by()))
+                .toList()
+            : List.of();
+    int length = pass.length() + 2 * spreadX;
     for (int y = Math.floorMod(spreadY - firstRow, blockRows) - spreadY;
         y < grid.height() + spreadY;
         y += blockRows) {
@@ -176,6 +189,11 @@ public final class PatchMean {
       for (int i = 0; i < downs.size(); i++) {
         Shift down = downs.get(i);
         if (end + lead > down.from() && end - blockRows < down.to()) {
+          if (running.isEmpty()) {
+            distance.to(there.patches, y + down.by(), pass.otherSlice(), distances, length);
+          } else {
+            distance.along(running.get(i), y, distances, length);
+          }
           weighRow(pass, y, down.by(), recent[i][slot]);
         }
       }
@@ -193,7 +211,6 @@ public final class PatchMean {
 
   private void weighRow(Pass pass, int y, int dy, float[] target) {
     int length = pass.length() + 2 * spreadX;
-    distance.to(there.patches, y + dy, pass.otherSlice(), distances, length);
     if (nearest != null) {
       Grid.copyMirrored(
           nearest.row(Grid.mirror(y, grid.height()), pass.slice()),

@@ -1,7 +1,5 @@
 package weft.kernel.patch;
 
-import java.util.Arrays;
-
 /** The inner loop of every patch distance: a weighted sum of squared differences between rows. */
 final class SquaredDifferences {
   private SquaredDifferences() {}
@@ -13,8 +11,7 @@ final class SquaredDifferences {
     if (done == 1) {
       setOne(target, first[0], second[0], weights[0], length);
     } else {
-      Arrays.fill(target, 0, length, 0);
-      done = 0;
+      setTwo(target, first, second, weights, length);
     }
     for (; done < count; done += 2) {
       addTwo(target, first, second, weights, done, length);
@@ -26,6 +23,21 @@ final class SquaredDifferences {
     for (int x = 0; x < length; x++) {
       float difference = first[x] - second[x];
       target[x] = weight * difference * difference;
+    }
+  }
+
+  private static void setTwo(
+      float[] target, float[][] first, float[][] second, float[] weights, int length) {
+    float[] first0 = first[0];
+    float[] first1 = first[1];
+    float[] second0 = second[0];
+    float[] second1 = second[1];
+    float weight0 = weights[0];
+    float weight1 = weights[1];
+    for (int x = 0; x < length; x++) {
+      float difference0 = first0[x] - second0[x];
+      float difference1 = first1[x] - second1[x];
+      target[x] = weight0 * difference0 * difference0 + weight1 * difference1 * difference1;
     }
   }
 
