@@ -94,7 +94,7 @@ public final class Decomposition {
           bands.isEmpty()
               ? "every band is removed, so there is no stack. Remove fewer."
               : "the image has both slices and frames, so no axis is left for the bands. Duplicate"
-                    + " one time point.");
+                  + " one time point.");
     }
     Shape stacked =
         new Shape(
