@@ -29,7 +29,7 @@
     <weft.site>${project.build.directory}/update-site</weft.site>
     <spark.version>4.3.0</spark.version>
     <!-- The headless macro runner patches ImageJ's classes as they load. -->
-    <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED -Xmx2g</argLine>
+    <argLine>@config/java.args -XX:+UseSerialGC -Xms256m -Xmx2g --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>
@@ -523,6 +523,9 @@
         <!-- Tests named *IT run on the built jars. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -27,6 +27,7 @@ enum Turn {
             image.metadata());
   }
 
+  @SuppressWarnings("ArgumentSelectionDefectChecker")
   Plane apply(Plane plane) {
     return this == NONE ? plane : new Plane(plane.channel(), plane.frame(), plane.slice());
   }
@@ -48,6 +49,7 @@ enum Turn {
     return new Lattice(apply(lattice.shape()), size.core(), size.channels(), size.frames());
   }
 
+  @SuppressWarnings("ArgumentSelectionDefectChecker")
   private Shape apply(Shape shape) {
     return this == NONE
         ? shape

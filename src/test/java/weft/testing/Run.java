@@ -43,6 +43,7 @@ public record Run(int status, String out, String err) {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "@" + Path.of("config/java.args").toAbsolutePath(),
                 "-XX:+UseSerialGC",
                 "-Dweft.command=" + System.getProperty("weft.command", ""),
                 "-cp",
