@@ -134,10 +134,6 @@ public final class Noise implements Serializable {
     return new Noise(sigma, curve, correlation, map, shared);
   }
 
-  Noise withMap(NoiseMap other) {
-    return new Noise(sigma, curve, correlation, other, crosstalk);
-  }
-
   /** The noise of {@code (value - origin) / unit}. */
   @Internal
   public Noise inUnits(double origin, double unit) {

@@ -140,6 +140,7 @@ class AccountingTest {
           .hasMessage(
               "a.tif: No space left on device. Make room on that disk, or write elsewhere.");
     }
+    assertThat(BadFile.problem(new IOException("File too large"))).contains("Write elsewhere");
   }
 
   @Test

@@ -60,7 +60,6 @@ final class BatchSection implements Section {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "@config/java.args",
                 "-Xmx256m",
                 "-Xlog:gc:file=" + log,
                 Timed.class.getName(),

@@ -59,6 +59,9 @@ final class MetrologySpeedSection implements Section {
   }
 
   private static void time(Path file, int side, String longest, int runs) {
+    List<String> arguments =
+        List.of(
+            "surface", file.toString(), "--level=sphere", "--shortest=8um", "--longest=" + longest);
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -68,21 +71,15 @@ final class MetrologySpeedSection implements Section {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Accounted.class.getName()));
-    command.addAll(
-        List.of(
-            "surface",
-            file.toString(),
-            "--level=sphere",
-            "--shortest=8um",
-            "--longest=" + longest));
-    String[] out = new String[1];
-    double seconds = Bench.seconds(runs, () -> out[0] = succeed(new ProcessBuilder(command)));
+    command.addAll(arguments);
+    String account = succeed(new ProcessBuilder(command));
+    double seconds = Bench.processSeconds(runs, Bench.launch("./weft", arguments));
     Bench.row(
         "Weft",
         side + " x " + side,
         longest,
         seconds,
-        Long.parseLong(out[0].replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")) >> 10);
+        Long.parseLong(account.replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")) >> 10);
   }
 
   private static String succeed(ProcessBuilder builder) {

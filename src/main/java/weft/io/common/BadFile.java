@@ -68,9 +68,13 @@ public final class BadFile extends IOException {
               ? system.getReason()
               : words.replaceFirst("(?s).*\\" + Drafts.SUFFIX + " \\((.*)\\)", "$1");
     }
-    return words
-        + (words.matches("(?is).*(no space|not enough space|quota).*")
-            ? ". Make room on that disk, or write elsewhere."
-            : ".");
+    if (words.matches("(?is).*(no space|not enough space|quota).*")) {
+      return words + ". Make room on that disk, or write elsewhere.";
+    }
+    return words.endsWith("File too large")
+        ? words
+            + " for that disk or for your limit. Write elsewhere, or to a .zarr, whose files are"
+            + " small."
+        : words + ".";
   }
 }
