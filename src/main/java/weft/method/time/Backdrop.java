@@ -41,7 +41,7 @@ final class Backdrop {
         motion.get(count / 2).ontoCanvas(2).linear(outlines.get(count / 2).variance()).fill(0);
     for (int frame = 0; frame < count; frame++) {
       monitor.checkCancelled();
-      Displacement.Warp warp = motion.get(frame).ontoCanvas(2);
+      Warp warp = motion.get(frame).ontoCanvas(2);
       aligned[frame] = warp.linear(outlines.get(frame).detail());
       trust[frame] = warp.cover(outlines.get(frame).detail());
       Rows.addScaled(variance, 1f / count, warp.linear(outlines.get(frame).variance()));
@@ -118,7 +118,7 @@ final class Backdrop {
     for (int frame = 0; frame < planes.size(); frame++) {
       monitor.checkCancelled();
       Exposure plane = planes.get(frame);
-      Displacement.Warp warp = motion.get(frame).ontoCanvas(1);
+      Warp warp = motion.get(frame).ontoCanvas(1);
       Grid weight =
           Rows.multiply(Scales.enlarged(trust[frame], 2, sums), warp.cover(plane.values()));
       Grid small = trust[frame];
@@ -150,7 +150,7 @@ final class Backdrop {
    * The backdrop of each channel as it lies under a frame, whose grids have the size of another.
    */
   List<Grid> under(int frame, Grid like) {
-    Displacement.Warp warp = motion.get(frame).inverse().ontoFrame(like.width(), like.height());
+    Warp warp = motion.get(frame).inverse().ontoFrame(like.width(), like.height());
     Grid contrast = Scales.enlarged(contrasts[frame], Displacement.CELL, coarse.get(0).slice(0));
     List<Grid> channels = new ArrayList<>();
     for (int channel = 0; channel < coarse.size(); channel++) {

@@ -1,10 +1,7 @@
 package weft.method.time;
 
-import java.util.Arrays;
-import weft.image.Box;
 import weft.image.Grid;
 import weft.image.Lattice;
-import weft.kernel.Resampling;
 import weft.kernel.Rows;
 
 /**
@@ -17,12 +14,6 @@ record Displacement(Grid alongX, Grid alongY) {
 
   /** The canvas's border, in which it keeps what drifts into view. */
   static final int BORDER = 2 * CELL;
-
-  /** Keys's parameter. At -0.75 the interpolation loses less fine detail than at the usual -0.5. */
-  private static final float SHARPNESS = -0.75f;
-
-  private static final int PHASES = 64;
-  private static final float[] CUBIC = cubicWeights();
 
   /** No shift, on the canvas of frames of this size. */
   static Displacement none(int width, int height) {
@@ -95,135 +86,5 @@ record Displacement(Grid alongX, Grid alongY) {
     float above = upper[left] + (column - left) * (upper[right] - upper[left]);
     float below = lower[left] + (column - left) * (lower[right] - lower[left]);
     return above + (row - top) * (below - above);
-  }
-
-  private static float[] cubicWeights() {
-    float[] weights = new float[4 * PHASES];
-    for (int index = 0; index < weights.length; index++) {
-      float distance = Math.abs(index % 4 - 1 - (float) (index / 4) / PHASES);
-      weights[index] =
-          distance <= 1
-              ? ((SHARPNESS + 2) * distance - (SHARPNESS + 3)) * distance * distance + 1
-              : SHARPNESS * (((distance - 5) * distance + 8) * distance - 4);
-    }
-    return weights;
-  }
-
-  /** Where each pixel of a target lies in a source. */
-  static final class Warp {
-    private final Grid shiftX;
-    private final Grid shiftY;
-    private final int offset;
-    private final boolean[] moves;
-
-    /**
-     * @param start where the target begins in the field, in its own pixels
-     * @param offset where an unshifted target begins in the source
-     */
-    private Warp(Displacement field, int factor, int width, int height, int start, int offset) {
-      this.offset = offset;
-      moves = new boolean[height];
-      boolean still =
-          Rows.dot(field.alongX, field.alongX) + Rows.dot(field.alongY, field.alongY) == 0;
-      shiftX =
-          still
-              ? new Grid(width, 1)
-              : dense(field.alongX, factor, new Box(start, start, width, height));
-      shiftY = still ? shiftX : dense(field.alongY, factor, new Box(start, start, width, height));
-      float[] zeros = new float[width];
-      for (int y = 0; !still && y < height; y++) {
-        moves[y] = !Arrays.equals(shiftX.row(y), zeros) || !Arrays.equals(shiftY.row(y), zeros);
-      }
-    }
-
-    private static Grid dense(Grid cells, int factor, Box part) {
-      Grid all = new Grid(cells.width() * CELL / factor, cells.height() * CELL / factor);
-      Resampling.addEnlarged(all, Rows.scale(cells.copy(), 1f / factor), CELL / factor);
-      return part.x() == 0 ? all : all.crop(part);
-    }
-
-    /** By bilinear interpolation, which is enough for what is smooth. */
-    Grid linear(Grid source) {
-      return resample(source, false);
-    }
-
-    Grid cubic(Grid source) {
-      return resample(source, true);
-    }
-
-    /** 1 where the target lies within a source of this size, and else 0. */
-    Grid cover(Grid source) {
-      Grid cover = new Grid(shiftX.width(), moves.length);
-      for (int y = 0; y < moves.length; y++) {
-        float[] row = cover.row(y);
-        if (moves[y]) {
-          coverRow(row, shiftX.row(y), shiftY.row(y), y, source);
-        } else if (y + offset >= 0 && y + offset < source.height()) {
-          Arrays.fill(row, Math.max(0, -offset), Math.min(row.length, source.width() - offset), 1);
-        }
-      }
-      return cover;
-    }
-
-    private void coverRow(float[] row, float[] alongX, float[] alongY, int y, Grid source) {
-      float right = source.width() - 0.5f;
-      float bottom = source.height() - 0.5f;
-      for (int x = 0; x < row.length; x++) {
-        float column = x + offset + alongX[x];
-        float line = y + offset + alongY[x];
-        row[x] = column >= -0.5f && column <= right && line >= -0.5f && line <= bottom ? 1 : 0;
-      }
-    }
-
-    private Grid resample(Grid source, boolean cubic) {
-      Grid target = new Grid(shiftX.width(), moves.length);
-      for (int y = 0; y < moves.length; y++) {
-        if (!moves[y]) {
-          Grid.copyMirrored(
-              source.row(Grid.mirror(y + offset, source.height())), offset, target.row(y));
-        } else if (cubic) {
-          cubicRow(target.row(y), source, shiftX.row(y), shiftY.row(y), y + offset);
-        } else {
-          linearRow(target.row(y), source, shiftX.row(y), shiftY.row(y), y + offset);
-        }
-      }
-      return target;
-    }
-
-    private void linearRow(float[] row, Grid source, float[] alongX, float[] alongY, int y) {
-      for (int x = 0; x < row.length; x++) {
-        row[x] = Displacement.linear(source, x + offset + alongX[x], y + alongY[x]);
-      }
-    }
-
-    private void cubicRow(float[] row, Grid source, float[] alongX, float[] alongY, int y) {
-      float[][] lines = source.rows();
-      int lastColumn = (source.width() - 2) * PHASES;
-      int lastLine = (source.height() - 2) * PHASES;
-      for (int x = 0; x < row.length; x++) {
-        int column = (int) ((x + offset + alongX[x]) * PHASES + 0.5f);
-        int line = (int) ((y + alongY[x]) * PHASES + 0.5f);
-        if (column < PHASES || column >= lastColumn || line < PHASES || line >= lastLine) {
-          row[x] = Displacement.linear(source, (float) column / PHASES, (float) line / PHASES);
-          continue;
-        }
-        int left = column / PHASES - 1;
-        int top = line / PHASES - 1;
-        int across = 4 * (column % PHASES);
-        int down = 4 * (line % PHASES);
-        row[x] =
-            CUBIC[down] * tap(lines[top], left, across)
-                + CUBIC[down + 1] * tap(lines[top + 1], left, across)
-                + CUBIC[down + 2] * tap(lines[top + 2], left, across)
-                + CUBIC[down + 3] * tap(lines[top + 3], left, across);
-      }
-    }
-
-    private static float tap(float[] line, int left, int weights) {
-      return CUBIC[weights] * line[left]
-          + CUBIC[weights + 1] * line[left + 1]
-          + CUBIC[weights + 2] * line[left + 2]
-          + CUBIC[weights + 3] * line[left + 3];
-    }
   }
 }

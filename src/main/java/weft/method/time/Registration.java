@@ -171,7 +171,7 @@ final class Registration {
     return drifts[frame].copy().add(1, crawls[frame]);
   }
 
-  private Displacement.Warp warp(int frame) {
+  private Warp warp(int frame) {
     return field(frame).ontoCanvas(2);
   }
 
@@ -215,7 +215,7 @@ final class Registration {
   }
 
   private void include(int frame) {
-    Displacement.Warp warp = warp(frame);
+    Warp warp = warp(frame);
     Grid detail = outlines.get(frame).detail();
     Grid cover = warp.cover(detail);
     Scales.addProduct(sums, cover, warp.linear(detail));
@@ -223,7 +223,7 @@ final class Registration {
   }
 
   private Equations equations(int frame, Grid template, Grid[] slopes) {
-    Displacement.Warp warp = warp(frame);
+    Warp warp = warp(frame);
     Outline outline = outlines.get(frame);
     Grid misfit = Rows.addScaled(template.copy(), -1, warp.linear(outline.detail()));
     Grid trust = warp.cover(outline.detail());
