@@ -24,7 +24,7 @@ final class Film {
   private record Window(int frames, int margin) {}
 
   private static final Window USUAL = new Window(32, 24);
-  private static final Window FAST = new Window(32, 16);
+  private static final Window FAST = new Window(32, 8);
 
   /** Volumes take far more memory, and their slices help already. */
   private static final Window VOLUMES = new Window(12, 6);

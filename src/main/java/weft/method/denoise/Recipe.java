@@ -112,6 +112,15 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Colouring.RESTORE,
           Finish.SPOTS);
 
+  private static final Recipe FAST_CHANGES =
+      of(
+          Colouring.REMOVE,
+          Match.patches(8).groupsOf(8).within(7),
+          Shrink.byThreshold().on(Squares.BLACK),
+          Finish.DIFFUSE,
+          Colouring.RESTORE,
+          Finish.SPOTS);
+
   // Neighbouring slices offer many close matches, so in a volume patches and groups are larger.
 
   private static final Recipe FAST_VOLUME =
@@ -183,10 +192,10 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** The recipe for what changes in a movie. Its texture and flux are seen to elsewhere. */
   static Recipe ofChanges(Denoise.Quality quality, boolean volume) {
-    List<Stage> stages =
-        new ArrayList<>(
-            (quality == Denoise.Quality.BALANCED && !volume ? CHANGES : of(quality, volume))
-                .stages);
+    if (!volume && quality != Denoise.Quality.BEST) {
+      return quality == Denoise.Quality.FAST ? FAST_CHANGES : CHANGES;
+    }
+    List<Stage> stages = new ArrayList<>(of(quality, volume).stages);
     stages.removeAll(List.of(Finish.TEXTURE, Finish.FLUX));
     return new Recipe(stages, List.of());
   }
