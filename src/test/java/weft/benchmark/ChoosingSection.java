@@ -47,10 +47,7 @@ final class ChoosingSection implements Section {
         "Kinds of picture, σ = 20 given, PSNR in dB",
         Stream.concat(Stream.of("Filter"), pictures.keySet().stream()).toArray(String[]::new));
     Stream<String> denoisers =
-        Descriptor.all().stream()
-            .filter(Descriptor::isFilter)
-            .map(Descriptor::name)
-            .filter(name -> !QualitySection.RESTORERS.contains(name));
+        Descriptor.all().stream().filter(QualitySection::onlyDenoises).map(Descriptor::name);
     for (String line : Stream.concat(denoisers, VARIANTS.stream()).sorted().toList()) {
       FilterCommand command = Bench.command(line + " sigma=" + SIGMA);
       Stream<Double> scores =

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import weft.Weft;
+import weft.command.DenoiserCommand;
 import weft.command.Descriptor;
 import weft.method.Method;
 import weft.pipeline.Options;
@@ -13,8 +14,12 @@ import weft.pipeline.Options;
  * sets.
  */
 final class QualitySection implements Section {
-  /** Filters that do not denoise. */
-  static final Set<String> RESTORERS = Set.of("tv-deblur", "tv-inpaint");
+  /** Filters that know the noise, but do more than remove it. */
+  private static final Set<String> RESTORERS = Set.of("tv-deblur", "tv-inpaint");
+
+  static boolean onlyDenoises(Descriptor command) {
+    return command.create() instanceof DenoiserCommand && !RESTORERS.contains(command.name());
+  }
 
   @Override
   public void run(Bench bench) {
@@ -23,7 +28,7 @@ final class QualitySection implements Section {
     Bench.table("Quality, mean PSNR in dB", "Filter", "Set12, σ = 25 given", "Fluorescence, blind");
     Bench.row("none", Bench.psnr(set12, image -> image), Bench.psnr(fluorescence, image -> image));
     for (Descriptor command : Descriptor.all()) {
-      if (command.isFilter() && !RESTORERS.contains(command.name())) {
+      if (onlyDenoises(command)) {
         Method method = Bench.method(command.name(), "");
         Bench.row(
             "`" + command.name() + "`",

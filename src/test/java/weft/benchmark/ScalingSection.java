@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import weft.Weft;
+import weft.command.DenoiserCommand;
 import weft.command.Descriptor;
 import weft.image.Image;
 import weft.io.Formats;
@@ -19,14 +20,14 @@ import weft.pipeline.Options;
 import weft.pipeline.Workers;
 import weft.testing.Run;
 
-/** Every filter against itself: on two threads, and on ten times the pixels. */
+/** Every denoiser against itself: on two threads, and on ten times the pixels. */
 final class ScalingSection implements Section {
   private static final int FILES = 8;
 
   @Override
   public void run(Bench bench) throws IOException {
-    Image small = Bench.large(2048, 2048);
-    Image large = Bench.large(6476, 6476);
+    Image small = Bench.large(1448, 1448);
+    Image large = Bench.large(4580, 4580);
     Path folder = Files.createDirectory(bench.scratch().resolve("files"));
     for (int file = 0; file < FILES; file++) {
       Formats.write(Bench.large(384, 384), folder.resolve(file + ".tif"));
@@ -34,15 +35,15 @@ final class ScalingSection implements Section {
     Bench.table(
         "Threads and size",
         "Filter",
-        "Gain of two threads: 4 megapixels",
+        "Gain of two threads: 2 megapixels",
         FILES + " small files",
-        "ns a pixel, one thread: 4 megapixels",
-        "42 megapixels",
-        "Working memory, MB: 4 megapixels",
-        "42 megapixels");
+        "ns a pixel, one thread: 2 megapixels",
+        "21 megapixels",
+        "Working memory, MB: 2 megapixels",
+        "21 megapixels");
     for (Descriptor command : Descriptor.all()) {
       // Inpainting solves a plane whole, and its time depends on the holes.
-      if (command.isFilter() && !command.name().equals("tv-inpaint")) {
+      if (command.create() instanceof DenoiserCommand && !command.name().equals("tv-inpaint")) {
         String options = command.name().equals("tv-deblur") ? "blur=1" : "";
         Method method = Bench.method(command.name(), options);
         // The first runs also warm up the compiler.
@@ -68,7 +69,7 @@ final class ScalingSection implements Section {
 
   private static double patiently(Runnable work) {
     double first = Bench.seconds(1, work);
-    return Math.min(first, Bench.seconds((int) Math.min(20, 6 / first), work));
+    return Math.min(first, Bench.seconds((int) Math.min(20, 3 / first), work));
   }
 
   private static double batch(Bench bench, String name, String options, Path folder, int threads) {

@@ -51,13 +51,30 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Finish.SPOTS,
           Finish.FLUX);
 
-  private static final Recipe FAST =
+  private static final Recipe BEST_UNEVEN =
       of(
           Colouring.REMOVE,
+          Match.patches(6).groupsOf(8).within(10),
+          Shrink.byThreshold(),
+          Match.patches(12).groupsOf(32).within(22).thinnedBeyond(12),
+          Shrink.byWienerOnNearest(8),
+          Regress.leaving(0.6).on(Squares.TOP_RIGHT),
+          Regress.leaving(0.45).on(Squares.BOTTOM_LEFT),
+          Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
+          Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
+          Regress.leaving(0.18).on(Squares.TOP_RIGHT),
+          Finish.DIFFUSE,
+          Finish.TEXTURE,
+          Colouring.RESTORE,
+          Finish.SPOTS,
+          Finish.FLUX);
+
+  /** Whitening pays only where a later stage mends what the first one left. */
+  private static final Recipe FAST =
+      of(
           Match.patches(8).groupsOf(8).within(7),
           Shrink.byThreshold(),
           Finish.DIFFUSE,
-          Colouring.RESTORE,
           Finish.SPOTS,
           Finish.FLUX);
 
@@ -81,22 +98,25 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   private static final Recipe BEST =
       of(
-          Colouring.REMOVE,
-          Match.patches(8).groupsOf(16).within(12),
-          Shrink.byThreshold().on(Squares.BLACK),
-          Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12),
-          Shrink.byWienerOnNearest(16).on(Squares.BLACK),
-          Regress.leaving(0.65).on(Squares.TOP_RIGHT),
-          Regress.leaving(0.5).on(Squares.BOTTOM_LEFT),
-          Match.patches(6).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
-          Regress.leaving(0.4).combiningPixels().on(Squares.TOP_LEFT),
-          Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
-          Regress.leaving(0.18).on(Squares.TOP_RIGHT),
-          Finish.DIFFUSE,
-          Finish.TEXTURE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+              Colouring.REMOVE,
+              Match.patches(8).groupsOf(16).within(12),
+              Shrink.byThreshold().on(Squares.BLACK),
+              Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12),
+              Shrink.byWienerOnNearest(16).on(Squares.BLACK),
+              Regress.leaving(0.65).on(Squares.TOP_RIGHT),
+              Regress.leaving(0.5).on(Squares.BOTTOM_LEFT),
+              Match.patches(6).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
+              Regress.leaving(0.4).combiningPixels().on(Squares.TOP_LEFT),
+              Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
+              Regress.leaving(0.18).on(Squares.TOP_RIGHT),
+              Finish.DIFFUSE,
+              Finish.TEXTURE,
+              Colouring.RESTORE,
+              Finish.SPOTS,
+              Finish.FLUX)
+          .or(
+              new Variant(
+                  noise -> !noise.isUniform() && noise.skewness() <= SPARSE_SKEWNESS, BEST_UNEVEN));
 
   /** What changes in a movie is sparse and small: its like is sought further away. */
   private static final Recipe CHANGES =
