@@ -42,7 +42,7 @@ final class SpeedSection implements Section {
             "denoise --quality best",
             "nlm --patch 3 --search 10")) {
       double[] seconds =
-          beside(bench, words.endsWith("best") ? 1 : 3, words + " --threads 1", large);
+          beside(bench, words.endsWith("best") ? 1 : 5, words + " --threads 1", large);
       row("`" + words + "`, 4 megapixels, one thread", seconds, "OpenCV's call", opencv);
     }
     Path small = file(bench, 512);
