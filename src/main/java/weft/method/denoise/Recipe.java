@@ -22,38 +22,25 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** Photon noise has outliers, which larger patches dilute. */
   private static final Recipe UNEVEN =
-      of(
-          Colouring.REMOVE,
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9),
           Shrink.byWienerOnNearest(8).on(Squares.BLACK),
           Regress.leaving(0.42).on(Squares.TOP_RIGHT),
-          Regress.leaving(0.2).on(Squares.BLACK),
-          Finish.DIFFUSE,
-          Finish.TEXTURE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+          Regress.leaving(0.2).on(Squares.BLACK));
 
   /** With so few photons, a second regression takes more signal than noise. */
   private static final Recipe SPARSE =
-      of(
-          Colouring.REMOVE,
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16),
           Shrink.byWienerOnNearest(8).on(Squares.BLACK),
-          Regress.leaving(0.45).on(Squares.WHITE),
-          Finish.DIFFUSE,
-          Finish.TEXTURE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+          Regress.leaving(0.45).on(Squares.WHITE));
 
   private static final Recipe BEST_UNEVEN =
-      of(
-          Colouring.REMOVE,
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(32).within(22).thinnedBeyond(12),
@@ -62,12 +49,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Regress.leaving(0.45).on(Squares.BOTTOM_LEFT),
           Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
           Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
-          Regress.leaving(0.18).on(Squares.TOP_RIGHT),
-          Finish.DIFFUSE,
-          Finish.TEXTURE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+          Regress.leaving(0.18).on(Squares.TOP_RIGHT));
 
   /** Whitening pays only where a later stage mends what the first one left. */
   private static final Recipe FAST =
@@ -79,26 +61,19 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Finish.FLUX);
 
   private static final Recipe BALANCED =
-      of(
-              Colouring.REMOVE,
+      inPlane(
               Match.patches(6).groupsOf(8).within(8),
               Shrink.byThreshold().on(Squares.BLACK),
               Match.patches(8).groupsOf(16).within(18).thinnedBeyond(9),
               Shrink.byWienerOnNearest(8).on(Squares.BLACK),
               Regress.leaving(0.45).on(Squares.TOP_RIGHT),
-              Regress.leaving(0.22).on(Squares.BLACK),
-              Finish.DIFFUSE,
-              Finish.TEXTURE,
-              Colouring.RESTORE,
-              Finish.SPOTS,
-              Finish.FLUX)
+              Regress.leaving(0.22).on(Squares.BLACK))
           .or(
               new Variant(noise -> noise.skewness() > SPARSE_SKEWNESS, SPARSE),
               new Variant(noise -> !noise.isUniform(), UNEVEN));
 
   private static final Recipe BEST =
-      of(
-              Colouring.REMOVE,
+      inPlane(
               Match.patches(8).groupsOf(16).within(12),
               Shrink.byThreshold().on(Squares.BLACK),
               Match.patches(8).groupsOf(32).within(24).thinnedBeyond(12),
@@ -108,12 +83,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
               Match.patches(6).groupsOf(32).within(24).thinnedBeyond(12).thoroughly(),
               Regress.leaving(0.4).combiningPixels().on(Squares.TOP_LEFT),
               Regress.leaving(0.3).on(Squares.BOTTOM_RIGHT),
-              Regress.leaving(0.18).on(Squares.TOP_RIGHT),
-              Finish.DIFFUSE,
-              Finish.TEXTURE,
-              Colouring.RESTORE,
-              Finish.SPOTS,
-              Finish.FLUX)
+              Regress.leaving(0.18).on(Squares.TOP_RIGHT))
           .or(
               new Variant(
                   noise -> !noise.isUniform() && noise.skewness() <= SPARSE_SKEWNESS, BEST_UNEVEN));
@@ -144,33 +114,20 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
   // Neighbouring slices offer many close matches, so in a volume patches and groups are larger.
 
   private static final Recipe FAST_VOLUME =
-      of(
-          Colouring.REMOVE,
-          Match.patches(12).groupsOf(16).within(7),
-          Shrink.byThreshold(),
-          Finish.DIFFUSE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+      inVolume(Match.patches(12).groupsOf(16).within(7), Shrink.byThreshold());
 
   private static final Recipe BALANCED_VOLUME =
-      of(
-          Colouring.REMOVE,
+      inVolume(
           Match.patches(12).groupsOf(16).within(8),
           Shrink.byThreshold(),
           Match.patches(8).groupsOf(32).within(18),
           Shrink.byWienerOnNearest(32),
-          Regress.leaving(0.45),
-          Finish.DIFFUSE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+          Regress.leaving(0.45));
 
   private static final Match WIDE = Match.patches(8).groupsOf(32).within(24).thoroughly();
 
   private static final Recipe BEST_VOLUME =
-      of(
-          Colouring.REMOVE,
+      inVolume(
           Match.patches(12).groupsOf(16).within(12),
           Shrink.byThreshold(),
           WIDE,
@@ -178,11 +135,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Regress.leaving(0.6),
           WIDE,
           Regress.leaving(0.42),
-          Regress.leaving(0.25),
-          Finish.DIFFUSE,
-          Colouring.RESTORE,
-          Finish.SPOTS,
-          Finish.FLUX);
+          Regress.leaving(0.25));
 
   /** The noisy grid, its variance, the estimate and the blend, and the tile's own. */
   private static final int CHANNEL_FLOATS = 8;
@@ -205,6 +158,24 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
     return new Recipe(List.of(stages), List.of());
   }
 
+  /** Filters on groups, of noise that is whitened first, and then every finish. */
+  private static Recipe inPlane(Stage... onGroups) {
+    List<Stage> stages = new ArrayList<>(List.of(Colouring.REMOVE));
+    stages.addAll(List.of(onGroups));
+    stages.addAll(
+        List.of(Finish.DIFFUSE, Finish.TEXTURE, Colouring.RESTORE, Finish.SPOTS, Finish.FLUX));
+    return new Recipe(stages, List.of());
+  }
+
+  private static Recipe inVolume(Stage... onGroups) {
+    return inPlane(onGroups).without(Finish.TEXTURE);
+  }
+
+  private Recipe without(Stage... omitted) {
+    return new Recipe(
+        stages.stream().filter(stage -> !List.of(omitted).contains(stage)).toList(), List.of());
+  }
+
   /** Variants get this recipe's tiles, so they must reach about as far. */
   private Recipe or(Variant... others) {
     return new Recipe(stages, List.of(others));
@@ -215,9 +186,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
     if (!volume && quality != Denoise.Quality.BEST) {
       return quality == Denoise.Quality.FAST ? FAST_CHANGES : CHANGES;
     }
-    List<Stage> stages = new ArrayList<>(of(quality, volume).stages);
-    stages.removeAll(List.of(Finish.TEXTURE, Finish.FLUX));
-    return new Recipe(stages, List.of());
+    return of(quality, volume).without(Finish.TEXTURE, Finish.FLUX);
   }
 
   /** Influence wanders from stage to stage, so reaches add as their squares. */
