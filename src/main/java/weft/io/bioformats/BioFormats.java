@@ -134,6 +134,13 @@ public final class BioFormats extends Format {
               + described.size()
               + ". Update Fiji, or export it as OME-TIFF.");
     }
+    double bytes = 0;
+    for (int series = 0; series < count; series++) {
+      bytes +=
+          shape(reader, series).valueCount()
+              * TYPES.get(reader.number(series, "getPixelType")).bytes();
+    }
+    Omissions.warnOfUnreadPlanes(file, bytes);
     return IntStream.range(0, count)
         .mapToObj(
             index ->
@@ -145,21 +152,25 @@ public final class BioFormats extends Format {
         .toList();
   }
 
+  private static Shape shape(BridgedFile reader, int series) throws IOException {
+    return new Shape(
+        reader.number(series, "getSizeX"),
+        reader.number(series, "getSizeY"),
+        reader.number(series, "getRGBChannelCount") * reader.number(series, "getEffectiveSizeC"),
+        reader.number(series, "getSizeZ"),
+        reader.number(series, "getSizeT"));
+  }
+
   private static Image open(InputFile file, BridgedFile reader, int series, OmeImage described)
       throws IOException {
     int samples = reader.number(series, "getRGBChannelCount");
-    Shape shape =
-        new Shape(
-            reader.number(series, "getSizeX"),
-            reader.number(series, "getSizeY"),
-            samples * reader.number(series, "getEffectiveSizeC"),
-            reader.number(series, "getSizeZ"),
-            reader.number(series, "getSizeT"));
+    Shape shape = shape(reader, series);
     if (shape.valueCount() / shape.width() / shape.height()
         != (double) samples * reader.number(series, "getImageCount")) {
       throw BadFile.damaged("its axes, " + shape + ", do not account for its planes");
     }
     described.warnings().forEach(file::warn);
+    Omissions.warnOfSweep(file, described.name());
     PixelType type = TYPES.get(reader.number(series, "getPixelType"));
     ByteOrder order =
         reader.flag(series, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;

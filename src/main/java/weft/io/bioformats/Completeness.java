@@ -57,9 +57,7 @@ final class Completeness {
                   StandardCharsets.ISO_8859_1)
               .startsWith("ND2 CHUNK MAP SIGNATURE")) {
         throw BadFile.cutShort("the map of its chunks, which ends an ND2 file, is missing");
-      } else if (file.startsWith("p\0\0\0")
-          && file.start().startsWith("*", 8)
-          && file.path().toString().matches("(?is).*\\.lif")) {
+      } else if (isLif(file)) {
         requireLif(data);
       } else if (file.start().startsWith("MAP ", 208)) {
         requireMrc(
@@ -67,6 +65,12 @@ final class Completeness {
             file.start().charAt(212) == 0x11 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       }
     }
+  }
+
+  static boolean isLif(InputFile file) {
+    return file.startsWith("p\0\0\0")
+        && file.start().startsWith("*", 8)
+        && file.path().toString().matches("(?is).*\\.lif");
   }
 
   /**
