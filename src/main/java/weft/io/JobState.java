@@ -31,7 +31,7 @@ public final class JobState {
    * Raise this with any change to the values that a method gives, to a plan's classes or to the
    * layout of unfinished files. Work of another revision is started again, and never continued.
    */
-  static final int REVISION = 4;
+  static final int REVISION = 5;
 
   private static final int FORMAT = 2;
   private static final Pattern WORD = Pattern.compile("([a-z]+)(?:=(?:\\[(.*?)](?= |$)|(\\S*)))?");

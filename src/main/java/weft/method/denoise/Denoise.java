@@ -3,6 +3,7 @@ package weft.method.denoise;
 import java.util.List;
 import java.util.function.IntFunction;
 import weft.image.Grid;
+import weft.image.Shape;
 import weft.kernel.Monitor;
 import weft.method.GridMethod;
 import weft.method.Method;
@@ -93,19 +94,25 @@ public final class Denoise implements GridMethod {
   @Internal
   @Override
   public Plan plan(Scene scene, Monitor monitor) {
-
     if (settings.get(QUALITY) == Quality.FAST && scene.image().metadata().scale().isHeightMap()) {
       monitor.warn(
           "quality=fast smooths faint texture away with the noise, so Sq and Sdq of this height map"
               + " will read low. Measure on balanced or best.");
     }
-    boolean movie = scene.image().shape().frames() > 1;
+    Shape shape = scene.image().shape();
+    boolean movie = shape.frames() > 1;
     if (movie && !usesTime()) {
       monitor.advise(
           "a movie is being denoised frame by frame. The option time uses the other frames too, and"
               + " leaves far less noise.");
     } else if (!movie && usesTime()) {
       monitor.warn("time has no effect, because the image has one time point.");
+    } else if (!movie
+        && shape.slices() > 1
+        && !scene.volume()
+        && !scene.image().metadata().knowsDepth(shape)) {
+      monitor.advise(
+          "a stack without a z step is being denoised plane by plane. If it is a movie, the option time uses the other planes too, and leaves far less noise.");
     }
     return GridMethod.super.plan(scene, monitor);
   }

@@ -22,7 +22,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** Photon noise has outliers, which larger patches dilute. */
   private static final Recipe UNEVEN =
-      inPlane(
+      ofPhotons(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9),
@@ -32,7 +32,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** With so few photons, a second regression takes more signal than noise. */
   private static final Recipe SPARSE =
-      inPlane(
+      ofPhotons(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16),
@@ -40,7 +40,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Regress.leaving(0.45).on(Squares.WHITE));
 
   private static final Recipe BEST_UNEVEN =
-      inPlane(
+      ofPhotons(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(32).within(22).thinnedBeyond(12),
@@ -164,6 +164,13 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
     stages.addAll(List.of(onGroups));
     stages.addAll(
         List.of(Finish.DIFFUSE, Finish.TEXTURE, Colouring.RESTORE, Finish.SPOTS, Finish.FLUX));
+    return new Recipe(stages, List.of());
+  }
+
+  /** Where photons are counted, people measure the brightness of cells. */
+  private static Recipe ofPhotons(Stage... onGroups) {
+    List<Stage> stages = new ArrayList<>(inPlane(onGroups).stages);
+    stages.add(stages.indexOf(Finish.FLUX), Finish.CELLS);
     return new Recipe(stages, List.of());
   }
 

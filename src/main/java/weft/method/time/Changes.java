@@ -6,6 +6,7 @@ import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Resampling;
 import weft.kernel.RowFilter;
+import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

@@ -8,6 +8,7 @@ import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
 import weft.method.Flux;
+import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

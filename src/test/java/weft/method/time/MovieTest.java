@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.Weft;
+import weft.image.Acquisition;
 import weft.image.Grid;
 import weft.image.Image;
 import weft.image.PixelType;
@@ -73,6 +74,13 @@ class MovieTest {
     assertThat(score.error()).isLessThan(1);
     assertThat(score.peak()).isBetween(0.9, 1.1);
     assertThat(score.rise()).isBetween(-0.06, 0.06);
+  }
+
+  @Test
+  void frameByFrameASmallCellKeepsItsContrast() {
+    Flashes flashes = new Flashes(4, 16, 1);
+    assertThat(flashes.score(Weft.apply(Denoise.defaults(), flashes.noisy())).error())
+        .isLessThan(1.4);
   }
 
   @Test
@@ -212,5 +220,22 @@ class MovieTest {
         .contains("mode=volume has no effect", "option time");
     assertThat(Weft.apply(IN_TIME, frame(movie, 0)).info()).contains("time has no effect");
     assertThat(Weft.apply(IN_TIME, movie).info()).doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "'', false"})
+  void timeIsNamedForAStackOnlyIfItsFileGivesNoDepth(
+      String noDepth, boolean named, @TempDir Path folder) {
+    Image stack =
+        Pictures.noisy(
+            Pictures.of(new Shape(32, 32, 1, 3, 1), PixelType.FLOAT32, (x, y, plane) -> x), 5, 1).withSpacing(0.5, 0.5, 1, "um");
+    Formats.write(
+        stack.with(stack.metadata().withFact(Acquisition.NO_DEPTH, noDepth)),
+        folder.resolve("a.tif"));
+    assertThat(
+            Run.weft("denoise", folder + "/a.tif", "-o", folder + "/b.tif")
+                .err()
+                .contains("option time"))
+        .isEqualTo(named);
   }
 }
