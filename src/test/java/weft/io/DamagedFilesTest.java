@@ -29,7 +29,6 @@ class DamagedFilesTest extends Cases {
     Run run =
         Run.java(
             "-Xmx256m",
-            "-XX:TieredStopAtLevel=1",
             "-Dweft.mutations=" + Mutations.ROUNDS,
             getClass().getName(),
             folder.toString());

@@ -25,13 +25,7 @@ class OpenAndSaveTest extends Cases {
             run("Weft Open", "path=[" + folder + "described.ome.tif]");
             run("Weft Save Surface", "path=[" + folder + "saved.ome.zarr]");
             """);
-    Run run =
-        Run.java(
-            "-XX:TieredStopAtLevel=1",
-            "weft.cli.Main",
-            "macro",
-            macro.toString(),
-            folder.toString());
+    Run run = Run.java("weft.cli.Main", "macro", macro.toString(), folder.toString());
     assertThat(run.status()).as(run.out() + run.err()).isZero();
     assertThat(run.out() + run.err())
         .contains("3 positions-s3 4100", "series.zarr: the file holds 2 series");

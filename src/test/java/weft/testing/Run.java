@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import weft.cli.Main;
 
 /** The exit status and the output of a command line. */
@@ -30,13 +31,16 @@ public record Run(int status, String out, String err) {
 
   /**
    * A new Java process on the tests' class path, as headless macros need: options, main class,
-   * arguments.
+   * arguments. It is over before the optimising compiler would pay.
    */
   public static Run java(String... arguments) {
-    return of(javaProcess(arguments));
+    return of(
+        javaProcess(
+            Stream.concat(Stream.of("-XX:TieredStopAtLevel=1"), Stream.of(arguments))
+                .toArray(String[]::new)));
   }
 
-  /** The same process, not yet started. */
+  /** Such a process with all its compilers, not yet started. */
   public static ProcessBuilder javaProcess(String... arguments) {
     List<String> command =
         new ArrayList<>(
