@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Consumer;
 import weft.kernel.Monitor;
-import weft.pipeline.Workers;
+import weft.kernel.Workers;
 
 /** So many of this machine's threads. */
 public record LocalCrew(int threads) implements Crew {

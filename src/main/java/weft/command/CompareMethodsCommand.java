@@ -119,7 +119,7 @@ public final class CompareMethodsCommand extends PlaneCommand {
         size != null
             ? size
             : image().metadata().selection() != null ? LARGEST_SELECTION : USUAL_SIZE;
-    Box centred = Excerpt.middle(focus, side);
+    Box centred = focus.middle(side);
     int width = size != null ? Math.min(side, shape.width()) : centred.width();
     int height = size != null ? Math.min(side, shape.height()) : centred.height();
     return new Box(

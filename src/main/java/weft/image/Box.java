@@ -35,6 +35,13 @@ public record Box(int x, int y, int z, int width, int height, int depth) {
         Math.max(0, Math.min(z + depth, other.z + other.depth) - front));
   }
 
+  /** The rectangle in the middle, of at most so many pixels each way. */
+  public Box middle(int limit) {
+    int across = Math.min(limit, width);
+    int down = Math.min(limit, height);
+    return new Box(x + (width - across) / 2, y + (height - down) / 2, across, down);
+  }
+
   /** This box in the coordinates of a grid that holds {@code outer}. */
   public Box relativeTo(Box outer) {
     return new Box(x - outer.x, y - outer.y, z - outer.z, width, height, depth);

@@ -42,7 +42,7 @@ final class Sketch {
       Image image = ImagePluses.wrap(window);
       Box whole = new Box(0, 0, image.shape().width(), image.shape().height());
       Box wanted = Excerpt.selectedPart(image, whole.intersect(view.visible()));
-      Excerpt all = Excerpt.of(image, view.plane(), Excerpt.middle(wanted, LARGEST_SIDE));
+      Excerpt all = Excerpt.of(image, view.plane(), wanted.middle(LARGEST_SIDE));
       return new Subject(
           image,
           view,

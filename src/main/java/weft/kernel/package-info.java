@@ -1,6 +1,6 @@
 /**
- * Row arithmetic, Gaussian blur and the monitor that all kernels report to. Internal. Depends on
- * {@code image} and {@code support}.
+ * Row arithmetic, Gaussian blur, threads, and the monitor that all kernels report to. Internal.
+ * Depends on {@code image} and {@code support}.
  */
 @NullMarked
 package weft.kernel;

@@ -44,6 +44,8 @@ public record Needs(
     LITERAL,
     /** Does more than denoise, so it runs at strength 0 too. */
     RESTORES,
+    /** Leaves sound pixels as they are, bit for bit, so its result's type must hold the input's. */
+    EXACT,
     /** Fills the mask, or else the selection, and the missing pixels. */
     INPAINTS
   }

@@ -48,6 +48,7 @@ public final class Chain {
   /** Runs the chain in memory, on as few threads as any of its options ask for. */
   @Internal
   public Image apply(Image image, Monitor monitor) {
+    int threads = uses.stream().mapToInt(use -> use.options.threads()).min().orElseThrow();
     List<Link> links = new ArrayList<>();
     for (int index = 0; index < uses.size(); index++) {
       Use use = uses.get(index);
@@ -55,12 +56,13 @@ public final class Chain {
       links.addAll(
           Link.of(
               Filtering.steps(
-                  use.method, use.options, new Filtering.Wishes(call, "", false, false, null)),
+                  use.method,
+                  use.options.withThreads(threads),
+                  new Filtering.Wishes(call, "", false, false, null)),
               use.method.getClass().getSimpleName(),
               index,
               uses.size()));
     }
-    int threads = uses.stream().mapToInt(use -> use.options.threads()).min().orElseThrow();
     try (Sink sink = new MemorySink()) {
       return new Runner(source -> image, links, sink, monitor)
           .run(Spreader.onThreads(threads))

@@ -70,7 +70,7 @@ public final class Job implements Blocks {
               }
               return made;
             });
-    type = options.resultType(scene.image());
+    type = options.resultType(scene.image(), tiling.needs().has(Needs.Trait.EXACT));
   }
 
   /**

@@ -132,7 +132,13 @@ public final class Options {
   /** It reads a few rows of an image of doubles or of large integers. */
   @Internal
   public PixelType resultType(Image input) {
-    return keepsType(input) || Precision.floatsSuffice(input)
+    return resultType(input, false);
+  }
+
+  /** The same, for a method that may have to return {@code exact} values of its input. */
+  PixelType resultType(Image input, boolean exact) {
+    return keepsType(input)
+            || (exact ? Precision.floatsAreExact(input) : Precision.floatsSuffice(input))
         ? leastResultType(input)
         : PixelType.FLOAT64;
   }
@@ -160,7 +166,8 @@ public final class Options {
         premise(),
         strength(),
         surveyed,
-        trace);
+        trace,
+        threads());
   }
 
   @Internal

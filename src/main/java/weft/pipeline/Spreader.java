@@ -1,9 +1,10 @@
 package weft.pipeline;
 
 import weft.kernel.Monitor;
+import weft.kernel.Workers;
 import weft.support.Budget;
 
-/** Shares out the parts of a transfer. All of a run's threads live here. */
+/** Shares out the parts of a transfer. */
 public interface Spreader {
   /**
    * Fills every part of one stage.

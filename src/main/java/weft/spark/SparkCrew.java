@@ -21,11 +21,11 @@ import weft.batch.report.Status;
 import weft.command.FilterCommand;
 import weft.io.Target;
 import weft.kernel.Monitor;
+import weft.kernel.Workers;
 import weft.pipeline.FileSink;
 import weft.pipeline.Runner;
 import weft.pipeline.Spreader;
 import weft.pipeline.Transfer;
-import weft.pipeline.Workers;
 
 /**
  * Spreads a store's parts, or many files, over a Spark cluster whose machines share a file system.

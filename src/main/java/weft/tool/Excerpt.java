@@ -16,8 +16,8 @@ import weft.image.Planes;
 import weft.image.Selection;
 import weft.image.Shape;
 import weft.kernel.Monitor;
+import weft.kernel.Workers;
 import weft.pipeline.Job;
-import weft.pipeline.Workers;
 import weft.support.Budget;
 import weft.support.WeftException;
 
@@ -80,14 +80,6 @@ public record Excerpt(Box box, int slice, int frame, List<Integer> channels) {
         image.pixelType(),
         pixels,
         image.metadata().withSelection(null));
-  }
-
-  /** The middle of a rectangle, with no side above a limit. */
-  public static Box middle(Box box, int limit) {
-    int width = Math.min(limit, box.width());
-    int height = Math.min(limit, box.height());
-    return new Box(
-        box.x() + (box.width() - width) / 2, box.y() + (box.height() - height) / 2, width, height);
   }
 
   /** A copy of these pixels, as a small image with just these channels. */

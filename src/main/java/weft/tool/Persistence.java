@@ -49,7 +49,7 @@ public final class Persistence {
     Shape shape = image.shape();
     Plane plane =
         shape.frames() > 1 ? new Plane(0, shape.slices() / 2, time) : new Plane(0, time, 0);
-    Box box = Excerpt.middle(new Box(0, 0, shape.width(), shape.height()), SIDE);
+    Box box = shape.box().middle(SIDE);
     double[][] rows = image.read(plane, box);
     int across = box.width() / CELL;
     double[] means = new double[across * (box.height() / CELL)];

@@ -29,9 +29,7 @@ final class PreviewSection implements Section {
     for (Image image : List.of(Bench.large(512, 512), stack)) {
       Excerpt view =
           Excerpt.of(
-              image,
-              new Plane(0, image.shape().slices() / 2, 0),
-              Excerpt.middle(image.shape().box(), 512));
+              image, new Plane(0, image.shape().slices() / 2, 0), image.shape().box().middle(512));
       Survey survey = Survey.of(image, null, Monitor.NONE);
       Job job =
           Job.of(Bench.method("denoise", ""), image, Options.defaults(), survey, Monitor.NONE);

@@ -14,10 +14,10 @@ import weft.command.Descriptor;
 import weft.image.Image;
 import weft.io.Formats;
 import weft.kernel.Monitor;
+import weft.kernel.Workers;
 import weft.method.Method;
 import weft.pipeline.Job;
 import weft.pipeline.Options;
-import weft.pipeline.Workers;
 import weft.testing.Run;
 
 /** Every denoiser against itself: on two threads, and on ten times the pixels. */

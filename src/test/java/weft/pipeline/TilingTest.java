@@ -32,7 +32,7 @@ class TilingTest {
         Image.of(shape, PixelType.UINT8, (plane, x, y, rows) -> {}, Metadata.titled("empty"));
     Needs needs = Needs.margin(margin).withAlignment(alignment).withVolumes(1).withTime(frames, 1);
     Tiling tiling =
-        Tiling.of(new Scene(image, volume, null, 1, null, null), needs, Optional.of(side));
+        Tiling.of(new Scene(image, volume, null, 1, null, null, 1), needs, Optional.of(side));
     int[] covered = new int[(int) shape.valueCount()];
     for (long index = 0; index < tiling.count(); index++) {
       Block block = tiling.block(index);

@@ -12,6 +12,7 @@ import weft.kernel.Monitor;
 import weft.measure.Table;
 import weft.method.Plan;
 import weft.method.Region;
+import weft.method.Scene;
 
 /** Repair's plan: what a look at every plane found. */
 final class Findings implements Plan {
@@ -20,13 +21,20 @@ final class Findings implements Plan {
   /** Diagnoses are kept for as many planes as have this many rows and columns together. */
   private static final int MOST_LINES_KEPT = 1 << 18;
 
+  /** For each pixel of the sample, or of a part with its margins. */
+  private static final int EXAMINATION_BYTES = 40;
+
   private final List<Stack> stacks = new ArrayList<>();
   private final List<Diagnosis> kept = new ArrayList<>();
   private final List<Defect> doubts;
   private final boolean[] marred;
   private final Table table;
 
-  Findings(Image image, Wanted wanted, Monitor monitor) {
+  /** One plane's diagnosis, with what it mends. */
+  private record Examined(Diagnosis diagnosis, Tally tally) {}
+
+  Findings(Scene scene, Wanted wanted, Monitor monitor) {
+    Image image = scene.image();
     Shape shape = image.shape();
     for (int channel = 0; channel < shape.channels(); channel++) {
       stacks.add(Stack.of(image, channel, wanted, monitor));
@@ -34,16 +42,24 @@ final class Findings implements Plan {
     Tally tally = new Tally(image);
     Set<Defect> doubted = EnumSet.noneOf(Defect.class);
     marred = new boolean[shape.planeCount()];
-    for (int index = 0; index < marred.length; index++) {
-      monitor.progress((double) index / marred.length);
-      Plane plane = shape.plane(index);
-      Diagnosis diagnosis = tally.add(plane, diagnose(image, plane, wanted, monitor), monitor);
-      marred[index] = !diagnosis.remedies().isEmpty();
-      doubted.addAll(diagnosis.doubts());
-      if (index <= MOST_LINES_KEPT / (shape.width() + shape.height() + 256)) {
-        kept.add(diagnosis);
-      }
-    }
+    scene.examinePlanes(
+        EXAMINATION_BYTES
+            * Math.min(shape.width(), 2.0 * Exam.SAMPLE)
+            * Math.min(shape.height(), 2.0 * Exam.SAMPLE),
+        monitor,
+        (plane, part) -> {
+          Tally own = new Tally(image);
+          return new Examined(own.mend(plane, diagnose(image, plane, wanted, part), part), own);
+        },
+        (examined, index) -> {
+          Diagnosis diagnosis = examined.diagnosis();
+          tally.add(examined.tally());
+          marred[index] = !diagnosis.remedies().isEmpty();
+          doubted.addAll(diagnosis.doubts());
+          if (index <= MOST_LINES_KEPT / (shape.width() + shape.height() + 256)) {
+            kept.add(diagnosis);
+          }
+        });
     // Streaks along an axis look like smooth lines until they are gone.
     doubted.removeIf(defect -> defect == Defect.LINES && tally.has(Defect.STREAKS));
     doubts = List.copyOf(doubted);

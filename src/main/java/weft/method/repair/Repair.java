@@ -105,13 +105,13 @@ public final class Repair implements Method {
   @Internal
   @Override
   public Needs needs(Scene scene) {
-    return Needs.margin(MARGIN).withSide(SIDE).withFloatsPerPixel(6);
+    return Needs.margin(MARGIN).withSide(SIDE).withFloatsPerPixel(6).with(true, Needs.Trait.EXACT);
   }
 
   @Internal
   @Override
   public Plan plan(Scene scene, Monitor monitor) {
-    Findings findings = new Findings(scene.image(), wanted(), monitor);
+    Findings findings = new Findings(scene, wanted(), monitor);
     for (Defect doubt : findings.doubts()) {
       monitor.warn(
           doubtful(doubt) + " They were left; Weft Repair with defects=" + doubt + " takes them.");

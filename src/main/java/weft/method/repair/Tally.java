@@ -32,8 +32,10 @@ final class Tally {
     this.image = image;
   }
 
-  /** Mends a plane and counts. Returns its diagnosis less the remedies that found nothing to do. */
-  Diagnosis add(Plane plane, Diagnosis diagnosis, Monitor monitor) {
+  /**
+   * Mends this tally's one plane. Returns its diagnosis less the remedies that found nothing to do.
+   */
+  Diagnosis mend(Plane plane, Diagnosis diagnosis, Monitor monitor) {
     Set<Remedy> acted = new LinkedHashSet<>();
     double unit = diagnosis.gauge().unit();
     Diagnosis.Witness witness =
@@ -51,11 +53,26 @@ final class Tally {
     for (Remedy remedy : acted) {
       Entry entry = entry(remedy.defect());
       entry.shifts += remedy instanceof Comb comb ? comb.shift() : 0;
-      if (entry.planes == 1 && !remedy.detail().isEmpty()) {
+      if (!remedy.detail().isEmpty()) {
         entry.details.add(remedy.detail());
       }
     }
     return diagnosis.with(diagnosis.remedies().stream().filter(acted::contains).toList());
+  }
+
+  /** Takes in the tally of a later plane. */
+  void add(Tally later) {
+    later.entries.forEach(
+        (defect, theirs) -> {
+          Entry entry = entry(defect);
+          if (entry.planes == 0) {
+            entry.details.addAll(theirs.details);
+          }
+          entry.planes += theirs.planes;
+          entry.pixels += theirs.pixels;
+          entry.squares += theirs.squares;
+          entry.shifts += theirs.shifts;
+        });
   }
 
   private Entry entry(Defect defect) {

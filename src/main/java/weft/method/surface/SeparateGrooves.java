@@ -110,28 +110,39 @@ public final class SeparateGrooves implements Method {
               + " points or more along each axis.");
       return findings;
     }
-    double height = Scale.metres(scale.valueUnit()).orElse(1);
-    double distance = Scale.metres(scale.unit()).orElse(1);
-    for (int index = 0; index < planes; index++) {
-      Grooves grooves = find(HeightMap.of(image, image.shape().plane(index)), monitor);
-      double plateau = height * grooves.plateauSq();
-      for (Grooves.Family family : grooves.families()) {
-        findings.rows.add(
-            new Row(
-                index,
-                family.angle(),
-                height * family.depth(),
-                distance * family.width(),
-                family.area(),
-                plateau));
-      }
-      findings.onlyPlane = planes == 1 ? grooves.depths() : null;
-    }
+    scene.examinePlanes(
+        (double) Grooves.BYTES_PER_POINT * extent.width() * extent.height(),
+        monitor,
+        (plane, part) -> {
+          Grooves grooves = find(HeightMap.of(image, plane), part);
+          if (planes == 1) {
+            findings.onlyPlane = grooves.depths();
+          }
+          return rows(grooves, image.shape().indexOf(plane), scale);
+        },
+        (rows, index) -> findings.rows.addAll(rows));
     if (findings.rows.isEmpty()) {
       monitor.warn(
           "No grooves were found: nothing lies below the surface along a line for long enough.");
     }
     return findings;
+  }
+
+  private static List<Row> rows(Grooves grooves, int plane, Scale scale) {
+    double height = Scale.metres(scale.valueUnit()).orElse(1);
+    double distance = Scale.metres(scale.unit()).orElse(1);
+    double plateau = height * grooves.plateauSq();
+    return grooves.families().stream()
+        .map(
+            family ->
+                new Row(
+                    plane,
+                    family.angle(),
+                    height * family.depth(),
+                    distance * family.width(),
+                    family.area(),
+                    plateau))
+        .toList();
   }
 
   private Grooves find(HeightMap map, Monitor monitor) {

@@ -24,6 +24,7 @@ import weft.kernel.Monitor;
 import weft.measure.Table;
 import weft.method.Scene;
 import weft.method.denoise.Denoise;
+import weft.pipeline.Options;
 import weft.support.OptionException;
 import weft.testing.Data;
 import weft.testing.Flaw;
@@ -99,6 +100,37 @@ class RepairTest {
   void aSoundImageGivesNoHintAndSoIsSparedTheExamination() {
     assertThat(new Hints(PLAIN.read(new Plane(0, 0, 0), new Box(0, 0, 224, 200))).defects())
         .isEmpty();
+  }
+
+  @Test
+  void doublesAndLargeIntegersComeBackBitForBit() {
+    assertUntouched(Pictures.map(PLAIN, PixelType.FLOAT64, value -> value / 3e9));
+    assertUntouched(Pictures.map(PLAIN, PixelType.INT32, value -> 1e6 * value + 1));
+    assertThat(repaired(Pictures.map(PLAIN, PixelType.INT32, Math::rint)).pixelType())
+        .isEqualTo(PixelType.FLOAT32);
+  }
+
+  @Test
+  void planesThatAreExaminedSideBySideAddUpInTheirOrder() {
+    Image stack =
+        Pictures.noisy(
+            Pictures.of(
+                new Shape(32, 32, 1, 1, 70),
+                PixelType.FLOAT32,
+                (x, y, plane) ->
+                    plane.frame() % 10 == 9 && x == 9 && y == 5 + plane.frame() / 3 ? 500 : 100),
+            3,
+            1);
+    Options two = Options.defaults().withThreads(2);
+    Table table =
+        Repair.defaults().plan(two.scene(stack, null, null), Monitor.NONE).table().orElseThrow();
+    assertThat(table.rows()).isEqualTo(table(stack).rows());
+    assertThat(table.numbers("planes")).containsExactly(7);
+    assertThat(
+            Pictures.worst(
+                Weft.apply(Repair.defaults(), stack, two),
+                Pictures.map(stack, PixelType.FLOAT32, value -> 100)))
+        .isLessThan(30);
   }
 
   @Test

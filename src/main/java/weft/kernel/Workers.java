@@ -1,4 +1,4 @@
-package weft.pipeline;
+package weft.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.jspecify.annotations.Nullable;
-import weft.kernel.Monitor;
 import weft.support.Heap;
 
 /**
