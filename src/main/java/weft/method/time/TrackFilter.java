@@ -12,26 +12,13 @@ import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**
- * Replaces each frame of a block by a combination of its frames along the motion, found by ridge
- * regression on the {@link Changes} (Herbreteau and Kervrann, "Towards a Unified View of
- * Unsupervised Non-Local Methods for Image Denoising: the NL-Ridge Approach", with time for the
- * group).
- *
- * <p>With X the changes less their mean, one frame a row, the weights are {@code Θ = I - (X Xᵀ / r
- * + I)⁻¹ + 1 / frames}. Where nothing changes that is the mean; frames that change alike are
- * averaged, and an event of one frame is left as it is. No pixels are mixed, so the noise keeps its
- * spectrum, and a frame is left with |Θᵢ|² of its variance.
+ * Replaces each frame of a block by a {@link Mixture} of its frames along the motion. No pixels are
+ * mixed, so the noise keeps its spectrum.
  */
 final class TrackFilter {
   static final int SIDE = 16;
 
   private static final int STEP = SIDE / 2;
-
-  /** r above. It is low, since what noise is left can still be removed, and what is lost cannot. */
-  private static final float RIDGE = 32;
-
-  /** Floats cannot invert a matrix whose trace exceeds its ridge by much more than this. */
-  private static final float PRECISION = 2e-6f;
 
   /** A block keeps its frame if what would be removed has so many times the noise's variance. */
   private static final float MISFIT = 1.6f;
@@ -44,8 +31,8 @@ final class TrackFilter {
   private final Changes changes;
   private final float[] window;
   private final float[][] blocks;
-  private final float[][] matrix;
-  private final float[] result;
+  private final float[][] terms;
+  private final float[] scratch;
   private final Grid[] sums;
 
   /** For each wanted frame, a row for each block: its corner, its weight and the variance left. */
@@ -72,8 +59,8 @@ final class TrackFilter {
       window[pixel] = across[pixel % width] * down[pixel / width];
     }
     blocks = new Grid(window.length, planes.size()).rows();
-    matrix = new Grid(planes.size(), planes.size()).rows();
-    result = new float[window.length];
+    terms = new Grid(window.length, planes.size()).rows();
+    scratch = new float[window.length];
     sums = new Grid[count];
     Arrays.setAll(sums, frame -> like.blank());
     Displacement field = motion.get(0);
@@ -116,56 +103,58 @@ final class TrackFilter {
     return shown;
   }
 
+  /**
+   * A term's result, which serves all its frames, and the share of the noise that is left in it.
+   */
+  private record Mixed(float[] values, float left) {}
+
   private void filter(int[] lefts, int[] tops) {
-    int frames = planes.size();
-    weigh(changes.along(lefts, tops));
-    for (int frame = 0; frame < frames; frame++) {
-      Grid values = planes.get(frame).values();
-      for (int y = 0; y < height; y++) {
-        System.arraycopy(
-            values.row(tops[frame] + y), lefts[frame], blocks[frame], y * width, width);
-      }
+    Mixture mixture = new Mixture(changes.along(lefts, tops));
+    for (int term = 0; term < mixture.terms(); term++) {
+      Arrays.fill(terms[term], 0);
     }
+    for (int frame = 0; frame < planes.size(); frame++) {
+      gather(blocks[frame], planes.get(frame).values(), lefts[frame], tops[frame]);
+      Rows.addScaled(terms[mixture.termOf(frame)], mixture.share(frame), blocks[frame]);
+    }
+    Mixed[] results = new Mixed[mixture.terms()];
     float[] share = new float[4 * sums.length];
     for (int wanted = 0; wanted < sums.length; wanted++) {
       int frame = first + wanted;
-      float[] weights = sharpened(frame);
-      float left = 0;
-      for (int other = 0; other < frames; other++) {
-        weights[other] = (other == frame ? 1 : 0) - weights[other] + 1f / frames;
-        left += weights[other] * weights[other];
+      int term = mixture.termOf(frame);
+      if (results[term] == null) {
+        results[term] = mix(mixture.weights(frame));
       }
-      RowFilter.combine(result, blocks, weights, frames, result.length);
-      if (misfits(frame, lefts[frame], tops[frame])) {
-        System.arraycopy(blocks[frame], 0, result, 0, result.length);
-        left = 1;
-      }
-      float weight = 1 / (float) Math.sqrt(left);
-      scatter(sums[wanted], lefts[frame], tops[frame], weight);
+      Mixed result =
+          misfits(results[term].values, frame, lefts[frame], tops[frame])
+              ? new Mixed(blocks[frame], 1)
+              : results[term];
+      float weight = 1 / (float) Math.sqrt(result.left);
+      Rows.setScaled(scratch, weight, result.values);
+      Rows.multiply(scratch, window);
+      scatter(sums[wanted], scratch, lefts[frame], tops[frame]);
       share[4 * wanted] = lefts[frame];
       share[4 * wanted + 1] = tops[frame];
       share[4 * wanted + 2] = weight;
-      share[4 * wanted + 3] = weight * left;
+      share[4 * wanted + 3] = weight * result.left;
     }
     shares.add(share);
   }
 
-  /**
-   * A row of 3A² - 2A³, for the inverse A. It moves each eigenvalue away from a half, so that what
-   * is noise in the changes is averaged and what is not is left.
-   */
-  private float[] sharpened(int frame) {
-    float[] square = new float[matrix.length];
-    float[] cube = new float[matrix.length];
-    RowFilter.combine(square, matrix, matrix[frame], matrix.length, matrix.length);
-    RowFilter.combine(cube, matrix, square, matrix.length, matrix.length);
-    Rows.setScaled(cube, -2, cube);
-    Rows.addScaled(cube, 3, square);
-    return cube;
+  private Mixed mix(float[] weights) {
+    float[] values = new float[window.length];
+    RowFilter.combine(values, terms, weights, weights.length, values.length);
+    return new Mixed(values, Mixture.squares(weights));
+  }
+
+  private void gather(float[] block, Grid values, int left, int top) {
+    for (int y = 0; y < height; y++) {
+      System.arraycopy(values.row(top + y), left, block, y * width, width);
+    }
   }
 
   /** Fine detail can change without showing in the features. */
-  private boolean misfits(int frame, int left, int top) {
+  private boolean misfits(float[] result, int frame, int left, int top) {
     float squares = 0;
     float[] block = blocks[frame];
     for (int pixel = 0; pixel < result.length; pixel++) {
@@ -182,53 +171,11 @@ final class TrackFilter {
     return squares > MISFIT * expected * result.length;
   }
 
-  private void scatter(Grid sum, int left, int top, float weight) {
+  private void scatter(Grid sum, float[] block, int left, int top) {
     for (int y = 0; y < height; y++) {
       float[] row = sum.row(top + y);
       for (int x = 0, pixel = y * width; x < width; x++, pixel++) {
-        row[left + x] += weight * window[pixel] * result[pixel];
-      }
-    }
-  }
-
-  /** matrix = (X Xᵀ / r + I)⁻¹. */
-  private void weigh(float[][] features) {
-    int frames = features.length;
-    float[][] byFeature = new float[features[0].length][frames];
-    float[] mean = new float[byFeature.length];
-    for (float[] frame : features) {
-      Rows.addScaled(mean, 1f / frames, frame);
-    }
-    for (int frame = 0; frame < frames; frame++) {
-      Rows.addScaled(features[frame], -1, mean);
-      for (int feature = 0; feature < mean.length; feature++) {
-        byFeature[feature][frame] = features[frame][feature] / RIDGE;
-      }
-    }
-    float trace = 0;
-    for (int frame = 0; frame < frames; frame++) {
-      RowFilter.combine(matrix[frame], byFeature, features[frame], mean.length, frames);
-      trace += matrix[frame][frame];
-    }
-    for (int frame = 0; frame < frames; frame++) {
-      matrix[frame][frame] += 1 + PRECISION * trace;
-    }
-    invert(matrix);
-  }
-
-  /** Gauss and Jordan's elimination in place. A positive definite matrix needs no pivoting. */
-  private static void invert(float[][] matrix) {
-    for (int pivot = 0; pivot < matrix.length; pivot++) {
-      float[] source = matrix[pivot];
-      float scale = 1 / source[pivot];
-      source[pivot] = 1;
-      Rows.setScaled(source, scale, source);
-      for (float[] row : matrix) {
-        if (row != source) {
-          float factor = row[pivot];
-          row[pivot] = 0;
-          Rows.addScaled(row, -factor, source);
-        }
+        row[left + x] += block[pixel];
       }
     }
   }

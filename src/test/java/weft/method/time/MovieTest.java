@@ -228,7 +228,10 @@ class MovieTest {
       String noDepth, boolean named, @TempDir Path folder) {
     Image stack =
         Pictures.noisy(
-            Pictures.of(new Shape(32, 32, 1, 3, 1), PixelType.FLOAT32, (x, y, plane) -> x), 5, 1).withSpacing(0.5, 0.5, 1, "um");
+                Pictures.of(new Shape(32, 32, 1, 3, 1), PixelType.FLOAT32, (x, y, plane) -> x),
+                5,
+                1)
+            .withSpacing(0.5, 0.5, 1, "um");
     Formats.write(
         stack.with(stack.metadata().withFact(Acquisition.NO_DEPTH, noDepth)),
         folder.resolve("a.tif"));
