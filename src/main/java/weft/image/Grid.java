@@ -21,7 +21,9 @@ public final class Grid {
     this.height = height;
     this.depth = depth;
     this.rows = new float[height * depth][];
-    Arrays.setAll(rows, row -> new float[width]);
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = new float[width];
+    }
   }
 
   /** A plane of zeros. */
@@ -129,7 +131,11 @@ public final class Grid {
   }
 
   public Grid copy() {
-    return crop(box());
+    float[][] copies = new float[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      copies[row] = rows[row].clone();
+    }
+    return new Grid(copies, depth);
   }
 
   /** A copy of a box. What lies outside this grid is mirrored, so this also pads. */

@@ -14,6 +14,7 @@ import weft.kernel.RowFilter;
  *
  * <p>The guide is split into its step x step phases, each flattened. One displacement is then a
  * shifted copy of each phase, and the distances of a whole band of references are sums of rows.
+ * Displacements are tried line by line, since the next one needs most of the same copies.
  */
 final class Matcher {
   private static final int BAND_LANES = 700;
@@ -29,7 +30,9 @@ final class Matcher {
   private final int stride;
   private final float typical;
   private final List<Candidate> candidates;
-  private final int places;
+
+  /** The candidates' numbers, in the order in which they are tried. */
+  private final int[] order;
 
   /** Each phase of each slice: {@code [z][phaseY * step + phaseX][cellY * stride + cellX]}. */
   private final float[][][] phases;
@@ -42,6 +45,11 @@ final class Matcher {
   private final Nearest nearest;
   private final float[][] here;
   private final float[][] there;
+
+  /** The latest copy of each phase, and the slice and the cell that it starts at. */
+  private final float[][] copies;
+
+  private final long[] origins;
   private final float[] ones;
   private final float[] cellDistances;
   private final float[][] shifted;
@@ -56,7 +64,12 @@ final class Matcher {
     step = grouping.step();
     stride = canvas.width / step;
     candidates = candidates(grouping);
-    places = Math.min(candidates.size(), CANDIDATES_PER_MEMBER * grouping.members());
+    order =
+        IntStream.range(0, candidates.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(number -> jump(candidates.get(number))))
+            .mapToInt(number -> number)
+            .toArray();
     phases = split(canvas.flattenToMatch(guide));
     compared =
         IntStream.range(0, step * step)
@@ -67,9 +80,16 @@ final class Matcher {
     bandRows = Math.min(canvas.rows, Math.max(2, BAND_LANES / stride));
     lanes = bandRows * stride;
     span = lanes + (cells - 1) * (stride + 1);
-    nearest = new Nearest(grouping.members(), lanes);
+    nearest =
+        new Nearest(
+            grouping.members(),
+            Math.min(candidates.size(), CANDIDATES_PER_MEMBER * grouping.members()),
+            lanes);
     here = new float[compared.length][span];
-    there = new float[compared.length][span];
+    there = new float[compared.length][];
+    copies = new float[step * step][span];
+    origins = new long[copies.length];
+    Arrays.fill(origins, -1);
     ones = new float[Math.max(compared.length, cells * cells)];
     Arrays.fill(ones, 1);
     cellDistances = new float[span];
@@ -80,10 +100,7 @@ final class Matcher {
   /** For each member, its patch's index for every reference. The first member is the reference. */
   int[][] match(Monitor monitor) {
     int[][] matches = new int[grouping.members()][canvas.columns * canvas.rows * canvas.depth()];
-    int[] jumps =
-        candidates.stream()
-            .mapToInt(to -> (to.dz() * canvas.height + to.dy()) * canvas.width + to.dx())
-            .toArray();
+    int[] jumps = candidates.stream().mapToInt(this::jump).toArray();
     for (int z = 0; z < canvas.depth(); z++) {
       for (int top = 0; top < canvas.rows; top += bandRows) {
         monitor.checkCancelled();
@@ -96,6 +113,10 @@ final class Matcher {
       }
     }
     return matches;
+  }
+
+  private int jump(Candidate to) {
+    return (to.dz() * canvas.height + to.dy()) * canvas.width + to.dx();
   }
 
   private void decode(int[] matches, float[] keys, int firstLane, int row, int z, int[] jumps) {
@@ -112,29 +133,36 @@ final class Matcher {
       System.arraycopy(phases[z][compared[i]], firstCell, here[i], 0, span);
     }
     nearest.reset();
-    for (int place = 0; place < places; place++) {
-      for (int number = place; number < candidates.size(); number += places) {
-        Candidate candidate = candidates.get(number);
-        if (z + candidate.dz() >= 0 && z + candidate.dz() < canvas.depth()) {
-          measure(phases[z + candidate.dz()], firstCell, candidate);
-          nearest.offer(distances, typical, number);
-        }
+    for (int number : order) {
+      Candidate candidate = candidates.get(number);
+      if (z + candidate.dz() >= 0 && z + candidate.dz() < canvas.depth()) {
+        measure(z + candidate.dz(), firstCell, candidate);
+        nearest.offer(distances, typical, number);
       }
-      nearest.nextPlace();
     }
     return nearest.finish();
   }
 
-  private void measure(float[][] slice, int firstCell, Candidate candidate) {
+  /** The cells of a slice's pixel (x, y), counted from a first cell. */
+  private float[] cellsAt(int z, int firstCell, int x, int y) {
+    int phase = Math.floorMod(y, step) * step + Math.floorMod(x, step);
+    int cell = firstCell + Math.floorDiv(y, step) * stride + Math.floorDiv(x, step);
+    long origin = (long) z << Integer.SIZE | cell;
+    if (origins[phase] != origin) {
+      origins[phase] = origin;
+      System.arraycopy(phases[z][phase], cell, copies[phase], 0, span);
+    }
+    return copies[phase];
+  }
+
+  private void measure(int z, int firstCell, Candidate candidate) {
     for (int i = 0; i < compared.length; i++) {
-      int x = compared[i] % step + candidate.dx();
-      int y = compared[i] / step + candidate.dy();
-      System.arraycopy(
-          slice[Math.floorMod(y, step) * step + Math.floorMod(x, step)],
-          firstCell + Math.floorDiv(y, step) * stride + Math.floorDiv(x, step),
-          there[i],
-          0,
-          span);
+      there[i] =
+          cellsAt(
+              z,
+              firstCell,
+              compared[i] % step + candidate.dx(),
+              compared[i] / step + candidate.dy());
     }
     SquaredDifferences.sum(cellDistances, here, there, ones, compared.length, span);
     shifted[0] = cellDistances;

@@ -1,6 +1,7 @@
 package weft.kernel.patch;
 
 import java.util.Arrays;
+import weft.image.Lattice;
 
 /**
  * Keeps the k least of a stream of keys, for many lanes at once, with sorting networks.
@@ -18,45 +19,41 @@ final class Nearest {
   private static final float ROUNDER = 1 << 23;
 
   private final float[][] best;
-  private final float[][] block;
+  private final float[][] places;
   private final int lanes;
-  private int filled;
 
-  Nearest(int count, int lanes) {
+  /**
+   * Candidates whose numbers differ by {@code places} share a place, which keeps only their best.
+   */
+  Nearest(int count, int places, int lanes) {
     this.lanes = lanes;
     best = new float[count][lanes];
-    block = new float[count][lanes];
+    this.places = new float[Lattice.pieces(places, count) * count][lanes];
   }
 
   void reset() {
-    for (int i = 0; i < best.length; i++) {
-      Arrays.fill(best[i], WORST);
-      Arrays.fill(block[i], WORST);
+    for (float[] place : places) {
+      Arrays.fill(place, WORST);
     }
-    filled = 0;
   }
 
   /**
-   * Enters a candidate for the current place, which keeps only the best that it is offered.
+   * Enters a candidate. The order of the entries changes nothing.
    *
    * @param typical the distance that is resolved most finely
    */
   void offer(float[] distances, float typical, int number) {
     toKeys(distances, typical, number, lanes);
-    keepLesser(block[filled], distances, lanes);
-  }
-
-  /** Closes the current place. */
-  void nextPlace() {
-    if (++filled == block.length) {
-      merge();
-    }
+    keepLesser(places[number % places.length], distances, lanes);
   }
 
   /** The keys in ascending order. */
   float[][] finish() {
-    if (filled > 0) {
-      merge();
+    for (float[] row : best) {
+      Arrays.fill(row, WORST);
+    }
+    for (int first = 0; first < places.length; first += best.length) {
+      merge(Arrays.copyOfRange(places, first, first + best.length));
     }
     return best;
   }
@@ -66,7 +63,7 @@ final class Nearest {
     return key == WORST ? 0 : (int) key & (MOST_CANDIDATES - 1);
   }
 
-  private void merge() {
+  private void merge(float[][] block) {
     int count = best.length;
     // Batcher's odd-even merge sort.
     for (int run = 1; run < count; run *= 2) {
@@ -83,7 +80,6 @@ final class Nearest {
     // The lesser of each pair, with one list reversed, are the least half, and bitonic.
     for (int i = 0; i < count; i++) {
       keepLesser(best[i], block[count - 1 - i], lanes);
-      Arrays.fill(block[count - 1 - i], WORST);
     }
     for (int gap = count / 2; gap >= 1; gap /= 2) {
       for (int i = 0; i < count; i++) {
@@ -92,7 +88,6 @@ final class Nearest {
         }
       }
     }
-    filled = 0;
   }
 
   private static void toKeys(float[] row, float typical, float number, int length) {

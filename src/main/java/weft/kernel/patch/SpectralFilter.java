@@ -17,7 +17,6 @@ public final class SpectralFilter extends GroupFilter {
   private final float[] spectrum;
   private final float level;
   private final float[] limit = new float[Lanes.COUNT];
-  private final float[] shares = new float[Lanes.COUNT];
   private final float[] kept = new float[Lanes.COUNT];
 
   /** A filter for noise with that relative power in each DCT coefficient of a patch. */
@@ -44,6 +43,9 @@ public final class SpectralFilter extends GroupFilter {
     Arrays.fill(kept, spectrum[0]);
     for (int frequency = 0; frequency < spectrum.length; frequency++) {
       Rows.setScaled(limit, level * spectrum[frequency], batch.variance());
+      if (!guided) {
+        Lanes.divideInto(1, limit);
+      }
       haar(noisy, frequency);
       haar(batch.pilot(), frequency);
       if (frequency == 0) {
@@ -58,8 +60,7 @@ public final class SpectralFilter extends GroupFilter {
               kept,
               spectrum[frequency]);
         } else {
-          threshold(shares, noisy[member][frequency], limit);
-          remove(noisy[member][frequency], shares, kept, spectrum[frequency]);
+          threshold(noisy[member][frequency], limit, kept, spectrum[frequency]);
         }
       }
       inverseHaar(noisy, frequency);
@@ -81,19 +82,15 @@ public final class SpectralFilter extends GroupFilter {
     }
   }
 
-  private static void threshold(float[] shares, float[] noisy, float[] limit) {
+  private static void threshold(float[] noisy, float[] inverseLimit, float[] kept, float power) {
     for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      float ratio = noisy[lane] * noisy[lane] / limit[lane];
+      float value = noisy[lane];
+      float ratio = value * value * inverseLimit[lane];
       ratio *= ratio;
-      shares[lane] = 1 / (1 + ratio * ratio);
-    }
-  }
-
-  private static void remove(float[] noisy, float[] shares, float[] kept, float power) {
-    for (int lane = 0; lane < Lanes.COUNT; lane++) {
-      float share = shares[lane];
-      noisy[lane] *= share;
-      kept[lane] += power * (1 - share) * (1 - share);
+      float share = 1 / (1 + ratio * ratio);
+      noisy[lane] = value * share;
+      float gain = 1 - share;
+      kept[lane] += power * gain * gain;
     }
   }
 

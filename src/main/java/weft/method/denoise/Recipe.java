@@ -54,7 +54,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
   /** Whitening pays only where a later stage mends what the first one left. */
   private static final Recipe FAST =
       of(
-          Match.patches(8).groupsOf(8).within(7),
+          Match.patches(8).groupsOf(8).within(8).thinnedBeyond(4),
           Shrink.byThreshold(),
           Finish.DIFFUSE,
           Finish.SPOTS,
@@ -105,7 +105,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
   private static final Recipe FAST_CHANGES =
       of(
           Colouring.REMOVE,
-          Match.patches(8).groupsOf(8).within(7),
+          Match.patches(8).groupsOf(8).within(7).thinnedBeyond(2),
           Shrink.byThreshold().on(Squares.BLACK),
           Finish.DIFFUSE,
           Colouring.RESTORE,

@@ -30,13 +30,12 @@ class GroupsTest {
       @ForAll @IntRange(min = 0, max = 5) int power,
       @ForAll @IntRange(min = 32, max = 200) int count,
       @ForAll long seed) {
-    Nearest nearest = new Nearest(1 << power, 3);
+    Nearest nearest = new Nearest(1 << power, count, 3);
     nearest.reset();
     List<Integer> distances = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     Collections.shuffle(distances, new Random(seed));
     for (int number = 0; number < count; number++) {
       nearest.offer(new float[] {distances.get(number), 0, 1e20f}, 100, number);
-      nearest.nextPlace();
     }
     float[][] keys = nearest.finish();
     for (int rank = 0; rank < keys.length; rank++) {
