@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.image.Box;
 import weft.image.Image;
 import weft.image.Lattice;
 import weft.image.Metadata;
@@ -18,6 +19,9 @@ import weft.support.WeftException;
  * An image on its way to its destination, part by part. Any thread or machine can fill any part.
  */
 public final class Transfer {
+  /** A chunk is held as bytes, shuffled, packed, and cut to its length. */
+  private static final int PACKING_COPIES = 4;
+
   private final Image image;
   private final Blocks blocks;
   private final Destination destination;
@@ -45,8 +49,11 @@ public final class Transfer {
     }
   }
 
+  /** To compute a part, and to store a plane of it. */
   double bytesPerPart() {
-    return blocks.bytesPerBlock();
+    Box core = blocks.lattice().size();
+    return blocks.bytesPerBlock()
+        + (double) PACKING_COPIES * image.pixelType().bytes() * core.width() * core.height();
   }
 
   /** The image as it was stored, once every part is filled. */

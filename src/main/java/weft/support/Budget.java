@@ -13,14 +13,17 @@ public final class Budget {
   /** The bytes of an image that is held whole by choice. A larger one stays on disk. */
   public static final long HELD = Math.min(1L << 28, HEAP / 8);
 
+  /** What the collector needs free to go on working. */
+  private static final long SLACK = HEAP / 10;
+
   private Budget() {}
 
   /**
    * How many of the wanted threads have room for their work, beside caches that are yet to fill.
    */
   public static int threads(int wanted, double bytesEach) {
-    return wanted == 1 || Heap.fits(wanted * bytesEach + CACHED)
+    return wanted == 1 || Heap.fits(wanted * bytesEach + CACHED + SLACK)
         ? wanted
-        : (int) Math.max(1, (double) (Heap.available() - CACHED) / bytesEach);
+        : (int) Math.max(1, (double) (Heap.available() - CACHED - SLACK) / bytesEach);
   }
 }

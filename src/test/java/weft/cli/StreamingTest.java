@@ -130,6 +130,25 @@ class StreamingTest {
   }
 
   @Test
+  void repairsExaminationAndTheWritersOfTwoThreadsFitASmallHeap() {
+    Formats.write(noisy(new Shape(1024, 1024, 1, 13, 1)), folder.resolve("in.tif"));
+    Run run =
+        Run.of(
+            Run.javaProcess(
+                "-Xmx64m",
+                "weft.cli.Main",
+                "run",
+                "repair --defects spikes; tv-denoise --sigma 1",
+                path("in.tif"),
+                "-o",
+                path("out.zarr"),
+                "--threads",
+                "2"));
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Formats.open(folder.resolve("out.zarr")).shape().slices()).isEqualTo(13);
+  }
+
+  @Test
   void aMacroStreamsAVirtualStackToAFile() throws IOException {
     Image image = noisy(new Shape(60, 50, 1, 3, 1));
     Formats.write(image, folder.resolve("in.tif"));

@@ -15,6 +15,9 @@ import weft.image.Plane;
 record Gauge(double level, double unit) implements Serializable {
   private static final int LINES = 32;
 
+  /** So many rows are held as doubles at a time. */
+  private static final int STRIP = 256;
+
   static Gauge of(Image image, Plane plane) {
     Box middle = new Gauge(0, 1).sheet(image, plane).middle(Exam.SAMPLE);
     int lines = Math.min(LINES, middle.height());
@@ -41,19 +44,26 @@ record Gauge(double level, double unit) implements Serializable {
 
   Sheet sheet(Image image, Plane plane) {
     return new Sheet(
-        image.shape().width(), image.shape().height(), box -> floats(image.read(plane, box)));
+        image.shape().width(), image.shape().height(), box -> floats(image, plane, box));
   }
 
-  private Grid floats(double[][] rows) {
-    Grid grid = new Grid(rows[0].length, rows.length);
-    for (int y = 0; y < rows.length; y++) {
-      double[] values = rows[y];
-      float[] row = grid.row(y);
-      for (int x = 0; x < row.length; x++) {
-        row[x] = toFloat(values[x]);
+  private Grid floats(Image image, Plane plane, Box box) {
+    Grid grid = new Grid(box.width(), box.height());
+    for (int top = 0; top < box.height(); top += STRIP) {
+      double[][] rows =
+          image.read(
+              plane, box.x(), box.y() + top, box.width(), Math.min(STRIP, box.height() - top));
+      for (int y = 0; y < rows.length; y++) {
+        toFloats(grid.row(top + y), rows[y]);
       }
     }
     return grid;
+  }
+
+  private void toFloats(float[] row, double[] values) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] = toFloat(values[x]);
+    }
   }
 
   private float toFloat(double value) {

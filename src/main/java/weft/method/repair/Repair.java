@@ -40,10 +40,10 @@ public final class Repair implements Method {
   /** What its command takes from users. */
   @Internal public static final List<Setting<?>> SETTINGS = List.of(DEFECTS, ANGLE);
 
-  /** The reaches of all remedies together. */
-  private static final int MARGIN = 560;
+  /** Each remedy reads as far as it needs. The streaks' take most memory, and set the tile's. */
+  private static final int MARGIN = Streaks.REACH;
 
-  private static final int SIDE = 1024;
+  private static final int SIDE = 768;
 
   private final Settings settings;
 
@@ -105,7 +105,7 @@ public final class Repair implements Method {
   @Internal
   @Override
   public Needs needs(Scene scene) {
-    return Needs.margin(MARGIN).withSide(SIDE).withFloatsPerPixel(6).with(true, Needs.Trait.EXACT);
+    return Needs.margin(MARGIN).withSide(SIDE).withFloatsPerPixel(5).with(true, Needs.Trait.EXACT);
   }
 
   @Internal
@@ -116,7 +116,6 @@ public final class Repair implements Method {
       monitor.warn(
           doubtful(doubt) + " They were left; Weft Repair with defects=" + doubt + " takes them.");
     }
-
     return findings;
   }
 

@@ -1,6 +1,7 @@
 package weft.method.repair;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import weft.image.Box;
@@ -48,18 +49,26 @@ record Stack(HotPixels hotPixels, double comb) implements Serializable {
     return new Stack(hot, comb);
   }
 
-  /** What three planes in four reach: by odd-even transposition sort, a row at a time. */
+  /**
+   * What three planes in four reach. Each is sorted into the lowest so far, and only those are
+   * held.
+   */
   private static Grid lowerQuartile(List<Sheet> sheets, Box box, Monitor monitor) {
-    List<Grid> grids = sheets.stream().map(sheet -> sheet.read(box)).toList();
-    for (int y = 0; y < box.height(); y++) {
+    int rank = sheets.size() / 4;
+    List<Grid> lowest = new ArrayList<>();
+    for (Sheet sheet : sheets) {
       monitor.checkCancelled();
-      for (int round = 0; round < grids.size(); round++) {
-        for (int i = round % 2; i + 1 < grids.size(); i += 2) {
-          order(grids.get(i).row(y), grids.get(i + 1).row(y));
+      Grid next = sheet.read(box);
+      for (Grid lower : lowest) {
+        for (int y = 0; y < box.height(); y++) {
+          order(lower.row(y), next.row(y));
         }
       }
+      if (lowest.size() <= rank) {
+        lowest.add(next);
+      }
     }
-    return grids.get(grids.size() / 4);
+    return lowest.get(rank);
   }
 
   private static void order(float[] lower, float[] higher) {

@@ -23,7 +23,7 @@ final class Streaks implements Remedy {
   private static final int LEAST_UNASKED = 128;
 
   private static final int OCTAVES = 5;
-  private static final int REACH = 224;
+  static final int REACH = 224;
 
   /** The logarithm of their ridge's power over that beside it: unasked, and when named. */
   static final double EVIDENT = 1.7;
