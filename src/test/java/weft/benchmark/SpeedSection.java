@@ -34,13 +34,14 @@ final class SpeedSection implements Section {
         "Earlier release, s",
         "Weft / earlier");
     Path large = file(bench, 2048);
-    double opencv = bench.peerSeconds("opencv", OPENCV_LEVEL);
     for (String words :
         List.of(
             "denoise",
             "denoise --quality fast",
             "denoise --quality best",
             "nlm --patch 3 --search 10")) {
+      // A shared machine changes its speed within minutes, so each row times the peer anew.
+      double opencv = bench.peerSeconds("opencv", OPENCV_LEVEL);
       double[] seconds =
           beside(bench, words.endsWith("best") ? 1 : 5, words + " --threads 1", large);
       row("`" + words + "`, 4 megapixels, one thread", seconds, "OpenCV's call", opencv);

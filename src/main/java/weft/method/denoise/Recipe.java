@@ -54,8 +54,9 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
   /** Whitening pays only where a later stage mends what the first one left. */
   private static final Recipe FAST =
       of(
-          Match.patches(8).groupsOf(8).within(8).thinnedBeyond(4),
-          Shrink.byThreshold(),
+          Match.patches(8).groupsOf(8).within(8).thinnedBeyond(2),
+          Shrink.byThreshold().on(Squares.TOP_LEFT),
+          Shrink.byWienerOnNearest(8).on(Squares.BOTTOM_RIGHT),
           Finish.DIFFUSE,
           Finish.SPOTS,
           Finish.FLUX);
@@ -64,10 +65,11 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
       inPlane(
               Match.patches(6).groupsOf(8).within(8),
               Shrink.byThreshold().on(Squares.BLACK),
-              Match.patches(8).groupsOf(16).within(18).thinnedBeyond(9),
-              Shrink.byWienerOnNearest(8).on(Squares.BLACK),
-              Regress.leaving(0.45).on(Squares.TOP_RIGHT),
-              Regress.leaving(0.22).on(Squares.BLACK))
+              Match.patches(8).groupsOf(16).within(16).thinnedBeyond(4),
+              Shrink.byWienerOnNearest(8).on(Squares.BOTTOM_LEFT),
+              Regress.leaving(0.55).on(Squares.TOP_RIGHT),
+              Regress.leaving(0.36).on(Squares.BOTTOM_RIGHT),
+              Regress.leaving(0.2).on(Squares.TOP_LEFT))
           .or(
               new Variant(noise -> noise.skewness() > SPARSE_SKEWNESS, SPARSE),
               new Variant(noise -> !noise.isUniform(), UNEVEN));
