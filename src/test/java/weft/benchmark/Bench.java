@@ -9,10 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -40,7 +38,6 @@ final class Bench implements AutoCloseable {
   static final Options ONE_THREAD = Options.defaults().withThreads(1);
 
   private final Path scratch;
-  private final Map<String, Double> peerTimes = new HashMap<>();
 
   /** A noisy image and its clean version. */
   record Pair(String name, Image noisy, Image clean) {}
@@ -180,8 +177,7 @@ final class Bench implements AutoCloseable {
 
   /** The least time of a peer's filter call on the 4-megapixel image, measured once a run. */
   double peerSeconds(String name, double level) {
-    return peerTimes.computeIfAbsent(
-        name + level, key -> runPeer(name, large(2048, 2048), level, 2));
+    return runPeer(name, large(2048, 2048), level, 2);
   }
 
   /** The command line that runs a peer on a file. */

@@ -46,7 +46,9 @@ class ContractEngineTest {
     Image far = filter.apply(Pictures.map(near, PixelType.FLOAT64, value -> value + 0.025));
     Image expected = filter.apply(near);
     double shift = Pictures.mean(far) - Pictures.mean(expected);
-    assertThat(expected.pixelType()).isEqualTo(PixelType.FLOAT32);
+    // Repair returns sound pixels bit for bit.
+    assertThat(expected.pixelType())
+        .isEqualTo(filter.name().equals("repair") ? PixelType.FLOAT64 : PixelType.FLOAT32);
     assertThat(Pictures.rms(Pictures.map(far, PixelType.FLOAT64, value -> value - shift), expected))
         .isLessThan(0.02 * 3e-10);
   }

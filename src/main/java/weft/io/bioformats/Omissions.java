@@ -2,6 +2,7 @@ package weft.io.bioformats;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,17 +44,18 @@ final class Omissions {
   private static double nd2FrameBytes(InputFile file) throws IOException {
     long at = file.read(file.length() - Long.BYTES, Long.BYTES).getLong();
     ByteBuffer head = file.read(at, 16);
-    ByteBuffer map = file.read(at + 16 + head.getInt(4), head.getLong(8));
-    String text = new String(map.array(), StandardCharsets.ISO_8859_1);
-    double bytes = 0;
+    byte[] bytes = file.bytes(at + 16 + head.getInt(4), head.getLong(8));
+    ByteBuffer map = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    double stored = 0;
     int start = 0;
     for (int end = text.indexOf('!');
         end >= 0 && end + 17 <= text.length();
         end = text.indexOf('!', start)) {
-      bytes += text.startsWith(FRAME_CHUNK, start) ? (double) map.getLong(end + 9) : 0;
+      stored += text.startsWith(FRAME_CHUNK, start) ? (double) map.getLong(end + 9) : 0;
       start = end + 17;
     }
-    return bytes;
+    return stored;
   }
 
   /** A LIF starts with its description, as UTF-16 behind the count of its characters. */

@@ -65,7 +65,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
       inPlane(
               Match.patches(6).groupsOf(8).within(8),
               Shrink.byThreshold().on(Squares.BLACK),
-              Match.patches(8).groupsOf(16).within(16).thinnedBeyond(4),
+              Match.patches(8).groupsOf(16).within(18).thinnedBeyond(4),
               Shrink.byWienerOnNearest(8).on(Squares.BOTTOM_LEFT),
               Regress.leaving(0.55).on(Squares.TOP_RIGHT),
               Regress.leaving(0.36).on(Squares.BOTTOM_RIGHT),
