@@ -16,8 +16,6 @@ enum Finish implements Stage {
   TEXTURE(16, 8, 3),
   /** Gives dim spots back their light. */
   SPOTS(8, 6, 0.5),
-  /** Gives small, dim cells back their contrast. */
-  CELLS(10, 4, 0.3),
   /** Gives back the brightness that was lost over wider areas. */
   FLUX(Flux.REACH / 3, 1, 0.1);
 
@@ -50,12 +48,6 @@ enum Finish implements Stage {
                 channel.variance,
                 channel.correlation.coarseness(),
                 work.tile.spacing());
-        case CELLS ->
-            Cells.restore(
-                channel.noisy,
-                channel.estimate,
-                channel.variance,
-                channel.correlation.coarseness());
         case FLUX -> Flux.restore(channel.noisy, channel.estimate);
       }
     }

@@ -22,7 +22,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** Photon noise has outliers, which larger patches dilute. */
   private static final Recipe UNEVEN =
-      ofPhotons(
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16).thinnedBeyond(9),
@@ -32,7 +32,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
 
   /** With so few photons, a second regression takes more signal than noise. */
   private static final Recipe SPARSE =
-      ofPhotons(
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(16).within(16),
@@ -40,7 +40,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
           Regress.leaving(0.45).on(Squares.WHITE));
 
   private static final Recipe BEST_UNEVEN =
-      ofPhotons(
+      inPlane(
           Match.patches(6).groupsOf(8).within(10),
           Shrink.byThreshold(),
           Match.patches(12).groupsOf(32).within(22).thinnedBeyond(12),
@@ -56,7 +56,7 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
       of(
           Match.patches(8).groupsOf(8).within(8).thinnedBeyond(2),
           Shrink.byThreshold().on(Squares.TOP_LEFT),
-          Shrink.byWienerOnNearest(8).on(Squares.BOTTOM_RIGHT),
+          Shrink.byWienerOnNearest(8).assuming(1.1).on(Squares.BOTTOM_RIGHT),
           Finish.DIFFUSE,
           Finish.SPOTS,
           Finish.FLUX);
@@ -166,13 +166,6 @@ record Recipe(List<Stage> stages, List<Variant> variants) {
     stages.addAll(List.of(onGroups));
     stages.addAll(
         List.of(Finish.DIFFUSE, Finish.TEXTURE, Colouring.RESTORE, Finish.SPOTS, Finish.FLUX));
-    return new Recipe(stages, List.of());
-  }
-
-  /** Where photons are counted, people measure the brightness of cells. */
-  private static Recipe ofPhotons(Stage... onGroups) {
-    List<Stage> stages = new ArrayList<>(inPlane(onGroups).stages);
-    stages.add(stages.indexOf(Finish.FLUX), Finish.CELLS);
     return new Recipe(stages, List.of());
   }
 

@@ -15,7 +15,7 @@ final class Spots {
   /** Spots are sought in the result blurred by this, against pixels about three away. */
   private static final double SEARCH_BLUR = 2;
 
-  private static final Peaks PEAKS = Peaks.overBothSides(3, 2);
+  private static final int[][] DIRECTIONS = {{3, 0}, {0, 3}, {2, 2}, {-2, 2}};
 
   /** A spot stands this many standard deviations above its sides, in every direction. */
   private static final float PROMINENCE = 0.15f;
@@ -41,7 +41,7 @@ final class Spots {
                 IntStream.range(0, result.depth())
                     .mapToObj(
                         z ->
-                            PEAKS.in(
+                            peaks(
                                 smooth.slice(z),
                                 variance.slice(z),
                                 (float) (PROMINENCE * coarseness)))
@@ -54,6 +54,38 @@ final class Spots {
             new Spacing(1, 1, spacing.z()));
     for (int y = 0; y < result.rows().length; y++) {
       addMasked(result.row(y), lost.row(y), mask.row(y));
+    }
+  }
+
+  /** From 0 at the least prominence to 1 at twice that. Edges and ridges have none. */
+  private static Grid peaks(Grid smooth, Grid variance, float least) {
+    Grid peaks = smooth.blank().fill(Float.MAX_VALUE);
+    float[] ahead = new float[smooth.width()];
+    float[] behind = new float[smooth.width()];
+    for (int y = 0; y < smooth.height(); y++) {
+      for (int[] direction : DIRECTIONS) {
+        Grid.copyMirrored(
+            smooth.row(Grid.mirror(y + direction[1], smooth.height())), direction[0], ahead);
+        Grid.copyMirrored(
+            smooth.row(Grid.mirror(y - direction[1], smooth.height())), -direction[0], behind);
+        keepLeastProminence(peaks.row(y), smooth.row(y), ahead, behind);
+      }
+      toMask(peaks.row(y), variance.row(y), least);
+    }
+    return peaks;
+  }
+
+  private static void keepLeastProminence(
+      float[] least, float[] middle, float[] ahead, float[] behind) {
+    for (int x = 0; x < least.length; x++) {
+      least[x] = Math.min(least[x], middle[x] - 0.5f * (ahead[x] + behind[x]));
+    }
+  }
+
+  private static void toMask(float[] prominence, float[] variance, float least) {
+    for (int x = 0; x < prominence.length; x++) {
+      float relative = prominence[x] / (least * (float) Math.sqrt(variance[x]));
+      prominence[x] = Math.max(0, Math.min(1, relative - 1));
     }
   }
 

@@ -10,7 +10,6 @@ import weft.kernel.Holes;
 import weft.kernel.Monitor;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
-import weft.method.Scales;
 
 /**
  * What the frames of a shot share: their mean along the motion, without what only passes by. It is

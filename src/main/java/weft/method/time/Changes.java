@@ -6,7 +6,6 @@ import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Resampling;
 import weft.kernel.RowFilter;
-import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

@@ -3,7 +3,6 @@ package weft.method.time;
 import weft.image.Grid;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
-import weft.method.Scales;
 
 /**
  * How much more of the backdrop a frame shows than all of it, as when it bleaches or the lamp

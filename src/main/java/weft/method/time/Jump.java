@@ -5,7 +5,6 @@ import java.util.List;
 import weft.image.Grid;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
-import weft.method.Scales;
 
 /**
  * How the whole picture moves from one frame to the next, to a few pixels, if it goes on at all.

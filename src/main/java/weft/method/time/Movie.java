@@ -8,7 +8,6 @@ import weft.image.Grid;
 import weft.kernel.Monitor;
 import weft.kernel.Rows;
 import weft.method.Flux;
-import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

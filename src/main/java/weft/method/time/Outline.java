@@ -3,7 +3,6 @@ package weft.method.time;
 import weft.image.Grid;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
-import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

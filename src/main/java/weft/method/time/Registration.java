@@ -9,7 +9,6 @@ import weft.kernel.Gaussian;
 import weft.kernel.Monitor;
 import weft.kernel.Resampling;
 import weft.kernel.Rows;
-import weft.method.Scales;
 
 /**
  * Finds how the picture moves within one shot. Going outward from one frame, each is fitted to the

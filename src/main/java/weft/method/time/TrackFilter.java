@@ -8,7 +8,6 @@ import weft.kernel.Dct;
 import weft.kernel.Monitor;
 import weft.kernel.RowFilter;
 import weft.kernel.Rows;
-import weft.method.Scales;
 import weft.noise.Correlation;
 
 /**

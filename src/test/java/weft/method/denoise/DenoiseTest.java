@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.Weft;
@@ -72,9 +73,10 @@ class DenoiseTest {
     assertThat(Surfaces.sq(level) / Surfaces.sq(clean)).isBetween(0.9, 1.0);
   }
 
-  @Test
-  void keepsTheLightAndThePositionOfDimBeads() {
-    Beads beads = new Beads(8, 200, 10);
+  @ParameterizedTest
+  @CsvSource({"200, 10", "100, 1"})
+  void keepsTheLightAndThePositionOfDimBeads(double photons, double background) {
+    Beads beads = new Beads(8, photons, background);
     Image raw = Pictures.photons(beads.clean(), 4);
     Beads.Measured before = beads.measure(raw);
     Beads.Measured after = beads.measure(Weft.apply(BALANCED, raw));

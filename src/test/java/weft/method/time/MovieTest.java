@@ -77,13 +77,6 @@ class MovieTest {
   }
 
   @Test
-  void frameByFrameASmallCellKeepsItsContrast() {
-    Flashes flashes = new Flashes(4, 16, 1);
-    assertThat(flashes.score(Weft.apply(Denoise.defaults(), flashes.noisy())).error())
-        .isLessThan(1.4);
-  }
-
-  @Test
   void aSpotThatJumpsLeavesNoTrail() {
     Shape shape = new Shape(96, 48, 1, 1, 10);
     Image clean =

@@ -1,4 +1,4 @@
-package weft.method;
+package weft.method.time;
 
 import weft.image.Grid;
 import weft.image.Spacing;
@@ -8,11 +8,11 @@ import weft.kernel.Rows;
 import weft.noise.Correlation;
 
 /** What the noise becomes in blurred and reduced copies, and the arithmetic on such copies. */
-public final class Scales {
+final class Scales {
   private Scales() {}
 
   /** The variance that a Gaussian blur leaves of noise of variance 1. */
-  public static float gain(Correlation noise, double sd) {
+  static float gain(Correlation noise, double sd) {
     double sum = 0;
     int reach = (int) Math.min(8, 4 * sd);
     for (int dy = -reach; dy <= reach; dy++) {
@@ -24,37 +24,37 @@ public final class Scales {
   }
 
   /** A plane at a size that is larger by a whole factor, cut to that of another. */
-  public static Grid enlarged(Grid small, int factor, Grid like) {
+  static Grid enlarged(Grid small, int factor, Grid like) {
     Grid large = like.blank();
     Resampling.addEnlarged(large, small, factor);
     return large;
   }
 
   /** A plane less its blur, which is made at a size that is smaller by a factor. */
-  public static Grid highPass(Grid plane, int factor) {
+  static Grid highPass(Grid plane, int factor) {
     Grid high = plane.copy();
     Resampling.addEnlarged(
         high, Rows.scale(blur(Resampling.reduce(plane, factor), 0.8), -1), factor);
     return high;
   }
 
-  public static Grid blur(Grid plane, double sd) {
+  static Grid blur(Grid plane, double sd) {
     return Gaussian.blur(plane, sd, Spacing.UNIT);
   }
 
-  public static Grid product(Grid first, Grid second) {
+  static Grid product(Grid first, Grid second) {
     return Rows.multiply(first.copy(), second);
   }
 
   /** sum += first * second. */
-  public static void addProduct(Grid sum, Grid first, Grid second) {
+  static void addProduct(Grid sum, Grid first, Grid second) {
     for (int y = 0; y < sum.height(); y++) {
       Rows.addProduct(sum.row(y), first.row(y), second.row(y));
     }
   }
 
   /** numerator / (denominator + least), as a new grid. */
-  public static Grid ratio(Grid numerator, Grid denominator, float least) {
+  static Grid ratio(Grid numerator, Grid denominator, float least) {
     Grid ratio = numerator.copy();
     for (int y = 0; y < ratio.height(); y++) {
       divide(ratio.row(y), denominator.row(y), least);
@@ -69,7 +69,7 @@ public final class Scales {
   }
 
   /** Turns squared misfits into weights that fall steeply from 1, and are a half at the limit. */
-  public static void toTrust(float[] squares, float limit) {
+  static void toTrust(float[] squares, float limit) {
     float scale = 1 / limit;
     for (int x = 0; x < squares.length; x++) {
       float excess = squares[x] * scale;
